@@ -37,6 +37,12 @@ class LifeTable:
     def e0(self) -> Floats:
         return self.ex[..., 0]
 
+    @property
+    def remaining_at_death(self) -> Floats:
+        """Life expectancy in the middle of each closed group, and at the start of the open one."""
+        middles = (self.ex[..., :-1] + self.ex[..., 1:]) / 2
+        return np.concatenate([middles, self.ex[..., -1:]], axis=-1)
+
     def __getitem__(self, index: int) -> "LifeTable":
         """One of the tables along the first axis."""
         columns = {name: values[index] for name, values in vars(self).items() if name != "ages"}

@@ -194,7 +194,7 @@ def _toll(event: Outbreak, outcome: Outcome) -> Toll | None:
     if people is None:
         return None
     deaths = outcome.disease_deaths * people
-    yll = deaths * _remaining_at_death(event.reference)
+    yll = deaths * event.reference.remaining_at_death
     # The fatality rate does not depend on how many are infected, so it has a value at 0% too.
     some = outcome if np.all(outcome.infected @ people > 0) else exact(event.risks, event.wave)
     return Toll(
@@ -204,8 +204,3 @@ def _toll(event: Outbreak, outcome: Outcome) -> Toll | None:
         deaths_by_age=Estimate.of(deaths),
         yll_by_age=Estimate.of(yll),
     )
-
-
-def _remaining_at_death(table: LifeTable) -> Floats:
-    """Life expectancy in the middle of each closed group, and at the start of the open one."""
-    return np.append((table.ex[:-1] + table.ex[1:]) / 2, table.ex[-1])

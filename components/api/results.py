@@ -7,15 +7,11 @@ from typing import Any
 from components.api import schemas
 from components.api.schemas import ByEffect, Range
 from data.datasets import load_dataset
-from data.uploads import Choices, UserFile
 from model import answers
 from model.bundled import Bundled
 from model.caveats import Caveat
 from model.excess import Excess
-from model.life_table import RADIX
-from model.own import Own
 from model.parameters import Infection, Parameters, Period, Simulation
-from model.uploaded import understand
 
 
 def places(query: schemas.PlacesQuery) -> list[schemas.Place]:
@@ -101,34 +97,6 @@ def observed(query: schemas.ObservedQuery) -> schemas.ObservedResult:
         years_reverted=Range.of(figures.years_reverted),
         reported_covid_deaths=found.reported_covid_deaths,
         by_age=[_observed_row(figures, row, estimated[row]) for row in range(len(figures.ages))],
-    )
-
-
-def life_table(query: schemas.LifeTableQuery, files: list[UserFile]) -> schemas.LifeTableResult:
-    understood = understand(files, Choices(year=query.year, sex=query.sex, place=query.place))
-    counts = understood.population
-    found = answers.own_life_table(Own(table=counts))
-    table = found.table
-    rows = [
-        schemas.LifeTableRow(
-            age=age,
-            **{name: getattr(table, name)[row] for name in ("mx", "ax", "qx", "ex")},
-            **{name: RADIX * getattr(table, name)[row] for name in ("lx", "dx", "Lx", "Tx")},
-            ex_lower=Range.of(found.life_expectancy[row]).lower,
-            ex_upper=Range.of(found.life_expectancy[row]).upper,
-            deaths=counts.deaths[row] if counts.deaths else None,
-            population=counts.population[row] if counts.population else None,
-        )
-        for row, age in enumerate(counts.ages)
-    ]
-    return schemas.LifeTableResult(
-        parameters=_resolved(query, year=understood.year, sex=counts.sex, place=understood.place),
-        warnings=[*_texts(found.caveats), *understood.notes],
-        life_expectancy=float(table.e0),
-        life_expectancy_interval=Range.of(found.life_expectancy[0]),
-        deaths=sum(counts.deaths) if counts.deaths else None,
-        population=sum(counts.population) if counts.population else None,
-        by_age=rows,
     )
 
 

@@ -7,7 +7,7 @@ from typing import Any
 from flask import Blueprint, Response, abort, jsonify, request
 from pydantic_core import to_json
 
-from components.api import openapi, results, schemas
+from components.api import life_table, openapi, results, schemas
 from components.api.openapi import Route
 from components.query import explain, parse, single_values
 from components.tables import Cell, as_csv
@@ -49,9 +49,9 @@ ROUTES = [
     Route(
         "lifetable",
         "The life table of uploaded files",
-        schemas.LifeTableQuery,
-        schemas.LifeTableResult,
-        lambda query: read_posted(lambda files: results.life_table(query, files)),
+        life_table.LifeTableQuery,
+        life_table.LifeTableResult,
+        lambda query: read_posted(lambda files: life_table.life_table(query, files)),
         takes_files=True,
     ),
 ]

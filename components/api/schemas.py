@@ -39,12 +39,6 @@ class ObservedQuery(Formatted, Period, PlaceChoice):
     pass
 
 
-class LifeTableQuery(Formatted):
-    year: str | None = Field(None, max_length=20, description="By default the latest usable one.")
-    sex: Literal["both", "female", "male"] | None = Field(None, description="By default both.")
-    place: str | None = Field(None, max_length=500, description="As the file names it.")
-
-
 class Range(BaseModel):
     """lower <= value <= upper. What does not exist, or is withheld, is null."""
 
@@ -144,26 +138,3 @@ class ObservedResult(Result):
     years_reverted: Range = Field(description="Null if no year of the history was that low.")
     reported_covid_deaths: int | None = Field(description="WHO’s total; dataset un, both sexes.")
     by_age: list[ObservedRow]
-
-
-class LifeTableRow(Row):
-    mx: float
-    ax: float
-    qx: float
-    lx: float = Field(description="Of 100,000 births.")
-    dx: float
-    Lx: float
-    Tx: float
-    ex: float
-    ex_lower: float | None
-    ex_upper: float | None
-    deaths: float | None
-    population: float | None
-
-
-class LifeTableResult(Result):
-    life_expectancy: float = Field(description="At birth.")
-    life_expectancy_interval: Range = Field(description="95%, from counts (Chiang, Silcocks).")
-    deaths: float | None
-    population: float | None
-    by_age: list[LifeTableRow]
