@@ -4,14 +4,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from data.arrays import Floats, Ints
+from data.arrays import Ints
 from data.uploads import UploadError
 from data.uploads.errors import listed
-from model.life_table import life_table
+from model.life_table import life_table, ratio
 from model.uploaded.catalogue import Catalogue, Selection
 from model.uploaded.counts import schedule_from_counts
 from model.uploaded.published_rates import schedule_from_rates
-from model.uploaded.schedule import Schedule, common_ages, merged_rates
+from model.uploaded.schedule import Schedule, added_up, common_ages, merged_rates
 
 _HISTORY_YEARS = 30
 _POSSIBLE_LIFE_EXPECTANCY = (10, 105)
@@ -55,18 +55,18 @@ def _check_life_expectancy(schedule: Schedule, selection: Selection, notes: list
 
 
 def read_history(
-    catalogue: Catalogue, selection: Selection, ages: Ints, notes: list[str]
-) -> dict[int, Floats]:
-    """The rates, on `ages`, of the usable calendar years before the selected one."""
+    catalogue: Catalogue, selection: Selection, chosen: Schedule, notes: list[str]
+) -> dict[int, Schedule]:
+    """The mortality, in the chosen year's groups, of the usable calendar years before it."""
     if not (selection.year and selection.year.isdecimal()):
         return {}
-    history: dict[int, Floats] = {}
+    history: dict[int, Schedule] = {}
     unusable: dict[str, UploadError] = {}
     for year in reversed(catalogue.years(selection.place, selection.sex)):
         earlier = replace(selection, year=year, dated=True)
         if year and year.isdecimal() and year < selection.year and catalogue.suffices(earlier):
             try:
-                history[int(year)] = _rates_on(ages, catalogue, earlier)
+                history[int(year)] = _regrouped_like(chosen, catalogue, earlier)
             except UploadError as error:
                 unusable[year] = error
         if len(history) == _HISTORY_YEARS:
@@ -77,24 +77,32 @@ def read_history(
     return dict(reversed(history.items()))
 
 
-def _rates_on(ages: Ints, catalogue: Catalogue, selection: Selection) -> Floats:
+def _regrouped_like(chosen: Schedule, catalogue: Catalogue, selection: Selection) -> Schedule:
+    ages = chosen.ages
     schedule = read_schedule(catalogue, selection, [], within=ages)
     shared = common_ages([ages, schedule.ages])
     if shared[-1] < min(_ADVISED_OPEN_AGE, ages[-1]) or shared[-1] != ages[len(shared) - 1]:
         raise UploadError(f"{schedule.origin} has wider age groups than in the chosen year.")
     rates = merged_rates(schedule.ages, schedule.rates, shared, selection.sex)
     # Where the year's open group starts earlier, repeating its rate keeps its life expectancy.
-    return np.pad(rates, (0, len(ages) - len(shared)), mode="edge")
+    rates = np.pad(rates, (0, len(ages) - len(shared)), mode="edge")
+    if schedule.population is None or chosen.population is None:
+        return Schedule(schedule.source, schedule.origin, ages, rates)
+    people = added_up(schedule.ages, schedule.population, shared)
+    top = chosen.population[len(shared) - 1 :]
+    people = np.append(people[:-1], people[-1] * ratio(top, top.sum(), 1 / len(top)))
+    return Schedule(schedule.source, schedule.origin, ages, rates, people)
 
 
 def sudden_gain_notes(
-    schedule: Schedule, selection: Selection, history: dict[int, Floats]
+    schedule: Schedule, selection: Selection, history: dict[int, Schedule]
 ) -> list[str]:
     """A year that is not over, or not fully registered, shows as a leap in life expectancy."""
     if not history:
         return []
     year = max(history)
-    before, now = life_table(schedule.ages, [history[year], schedule.rates], sex=selection.sex).e0
+    rates = [history[year].rates, schedule.rates]
+    before, now = life_table(schedule.ages, rates, sex=selection.sex).e0
     if now - before < _SUSPICIOUS_GAIN:
         return []
     return [

@@ -85,7 +85,7 @@ def _understand_place(
         [_asked(catalogue, "year", choices.year, years)] if choices.year else _latest_first(years)
     )
     selection, schedule = _first_usable_year(catalogue, place, sex, candidates, notes)
-    history = read_history(catalogue, selection, schedule.ages, notes)
+    history = read_history(catalogue, selection, schedule, notes)
     notes += sudden_gain_notes(schedule, selection, history)
     upload = catalogue.upload
     return Understood(
@@ -157,7 +157,7 @@ def _condensed(notes: list[str]) -> tuple[str, ...]:
 
 
 def _population(
-    file_name: str, selection: Selection, schedule: Schedule, history: dict[int, Floats]
+    file_name: str, selection: Selection, schedule: Schedule, history: dict[int, Schedule]
 ) -> UserPopulation:
     is_named = selection.place and not is_total(selection.place)
     population, deaths, covid_deaths = (
@@ -174,8 +174,16 @@ def _population(
         deaths=deaths,
         covid_deaths=covid_deaths,
         history_years=list(history),
-        history_rates=[_compact(rates, digits=6) for rates in history.values()],
+        history_rates=[_compact(year.rates, digits=6) for year in history.values()],
+        history_population=_history_population(list(history.values())),
     )
+
+
+def _history_population(history: list[Schedule]) -> list[list[float]]:
+    if all(year.population is None for year in history):
+        return []
+    known = (0 * year.rates if year.population is None else year.population for year in history)
+    return [_compact(people, digits=6) for people in known]
 
 
 def _compact(values: Floats, digits: int = _SIGNIFICANT_DIGITS) -> list[float]:

@@ -29,17 +29,22 @@ class UserPopulation(BaseModel):
     covid_deaths: _ByAge | None = None
     history_years: list[Annotated[int, Field(ge=1600, le=2199)]] = Field(default=[], max_length=60)
     history_rates: list[_ByAge] = []
+    history_population: list[_ByAge] = []
+    """A row for each of `history_years`, of zeros where it is unknown; or empty if all are."""
 
     @model_validator(mode="after")
     def _check_shapes(self) -> Self:
         if self.ages[0] != 0 or not _increases(self.ages):
             raise ValueError("ages must increase from 0")
         counts = [self.population, self.deaths, self.covid_deaths]
-        columns = [self.rates, *self.history_rates, *(c for c in counts if c is not None)]
+        history = [*self.history_rates, *self.history_population]
+        columns = [self.rates, *history, *(c for c in counts if c is not None)]
         if any(len(column) != len(self.ages) for column in columns):
             raise ValueError("rates and counts must have one value for each age")
         if len(self.history_rates) != len(self.history_years) or not _increases(self.history_years):
             raise ValueError("history_years must increase, with one row of history_rates each")
+        if len(self.history_population) not in (0, len(self.history_years)):
+            raise ValueError("history_population must be empty, or have a row for each year")
         if self.population is not None and not any(self.population):
             raise ValueError("population must not be 0 at all ages")
         return self

@@ -231,3 +231,12 @@ def test_regional_rates_get_no_totals_from_a_population_with_no_place():
     understood = read(by_region("mx", RATES, ["North", "South"]), by_age("population", POPULATION))
     assert understood.population.population is None
     assert noted(understood, "The population was left out")
+
+
+def test_the_history_has_its_population_where_that_is_known():
+    assert read(yearly([2018, 2019, 2020])).population.history_population == [POPULATION] * 2
+    rates = [(year, *row) for year in (2019, 2020, 2021) for row in zip(LABELS, RATES, strict=True)]
+    rates = csv([("year", "age", "mx"), *rates])
+    people = csv([("age", "pop 2020", "pop 2021"), *((a, p, p) for a, _, p in ROWS)])
+    assert read(rates).population.history_population == []
+    assert read(rates, people).population.history_population == [[0] * len(AGES), POPULATION]
