@@ -102,8 +102,6 @@ def _exchange(data: object) -> dict[str, Any]:
 def _changed(query: dict[str, str], changes: dict[str, str | None]) -> dict[str, str]:
     for name, value in changes.items():
         query.pop(name, None)
-        if name == "region" and value:
-            query.pop("place", None)
         if value:
             query[name] = value
     return query

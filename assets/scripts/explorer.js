@@ -107,6 +107,7 @@ window.explorer = (() => {
       link.href = reply.links[link.dataset.page];
     }
     document.getElementById("first-answer")?.remove();
+    document.dispatchEvent(new CustomEvent("lifeloss:shown", { detail: reply }));
   }
 
   function isOffScreen(id) {
@@ -151,15 +152,34 @@ window.explorer = (() => {
     for (const { id, value } of triggers()) {
       const point = value?.points[0];
       if (!point) continue;
-      ask({ place: point.customdata ?? point.location });
+      const trace = elementOf(id).querySelector(".js-plotly-plot").data[point.curveNumber];
+      if (!trace.meta?.sets) ask({ place: point.customdata ?? point.location });
       setProps(id, { clickData: null }); // Or a second click on the same place would go unnoticed.
     }
   }
 
+  // A trace with `meta: {sets: "year"}` sets that parameter to a clicked point's `customdata`, or
+  // to its x if the trace has none.
+  function pointClicked({ points }) {
+    for (const { data, customdata, x } of points) {
+      const value = data.customdata ? customdata : x;
+      if (data.meta?.sets && asText(value) !== null) return ask({ [data.meta.sets]: value });
+    }
+  }
+
+  // Charts come and go, and Plotly's events do not bubble.
+  document.addEventListener("pointerover", ({ target }) => {
+    const chart = target.closest(".js-plotly-plot");
+    chart?.removeListener?.("plotly_click", pointClicked);
+    chart?.on?.("plotly_click", pointClicked);
+  });
   new MutationObserver(slidersMoved).observe(document, { subtree: true, attributeFilter: ["aria-valuenow"] });
-  document.addEventListener("click", ({ target }) => {
-    const { set, download, panel } = target.closest("button")?.dataset ?? {};
-    if (set) ask(JSON.parse(set));
+  document.addEventListener("click", (event) => {
+    const { set, download, panel } = event.target.closest("[data-set], [data-download]")?.dataset ?? {};
+    if (set) {
+      event.preventDefault();
+      ask(JSON.parse(set));
+    }
     if (download) ask({}, { panel, format: download });
   });
   addEventListener("online", () => inFlight && send(FIRST_PATIENCE_MS));
@@ -175,6 +195,7 @@ window.explorer = (() => {
   }
 
   return {
+    ask,
     useOwnData(data) {
       own = data;
       ask();

@@ -32,10 +32,9 @@ def layout(page: Page[V], scene: Scene[V]) -> Node:
         ),
         html.Div(list(sidebar.others), id="other-controls", className="other-controls"),
     ]
-    small_print = [html.P(paragraph) for paragraph in answer.small_print]
     results = [
         _panels("lead-panels", scene, page.lead),
-        html.Div(small_print, id="small-print", className="small-print"),
+        _small_print(answer),
         html.Div(_tabs(page, scene), id="details"),
     ]
     return html.Div(
@@ -63,6 +62,12 @@ def _figures(answer: Answer) -> Node:
         id="figures",
         className="figures",
     )
+
+
+def _small_print(answer: Answer) -> Node:
+    paragraphs = [html.P(paragraph) for paragraph in answer.small_print if paragraph]
+    parts = [html.Summary("About this data"), html.Div(paragraphs, id="small-print")]
+    return html.Details(parts, id="about", className="small-print", hidden=not paragraphs)
 
 
 def _warnings(warnings: Sequence[str]) -> Node:

@@ -16,8 +16,8 @@ def panel(scene: Scene[V], declared: Panel[V], chart: Chart) -> Node:
     has_table = is_table or name in listed(scene.view.tables)
     source = html.P(f"Source: {chart.caption.source}.", id=f"{name}-source", className="source")
     hints = [
-        " Click in the chart to select a place." * chart.selects_places,
-        " Scroll for the rest." * (chart.height > _TALLEST),
+        " Click in the chart to select a place." if chart.selects_places and not chart.body else "",
+        " Scroll for the rest." if chart.height > _TALLEST and not chart.body else "",
     ]
     notes = [
         " ".join(filter(None, chart.notes)),
@@ -27,8 +27,7 @@ def panel(scene: Scene[V], declared: Panel[V], chart: Chart) -> Node:
         [
             html.H2(chart.title, id=f"{name}-title"),
             html.P(chart.caption.scenario, id=f"{name}-scenario", className="scenario"),
-            chart.figure and _graph(name, chart),
-            chart.body and html.Div(chart.body, id=f"{name}-body"),
+            html.Div(chart.body, id=f"{name}-body") if chart.body else _graph(name, chart),
             is_table and _table(name, chart),
             html.P(notes, id=f"{name}-notes", className="notes"),
             html.Div([source, _actions(scene, name, chart, has_table)], className="panel-foot"),
@@ -39,7 +38,9 @@ def panel(scene: Scene[V], declared: Panel[V], chart: Chart) -> Node:
     )
 
 
-def _graph(name: str, chart: Chart) -> Node:
+def _graph(name: str, chart: Chart) -> Node | None:
+    if chart.figure is None:
+        return None
     graph = dcc.Graph(
         id={"places": name} if chart.selects_places else f"{name}-graph",
         figure=chart.figure,
@@ -77,7 +78,7 @@ def _actions(scene: Scene[V], name: str, chart: Chart, has_table: bool) -> Node:
     formats = ("csv", "png", "svg") if chart.figure else ("csv",)
     return html.Div(
         [
-            chart.figure and table,
+            (chart.figure or chart.body) and table,
             *(
                 html.Button(each.upper(), type="button", data_download=each, data_panel=name)
                 for each in formats

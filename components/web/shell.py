@@ -8,7 +8,7 @@ from typing import Any
 from dash import Dash
 from flask import Flask, abort, current_app, g, redirect, render_template, request
 
-from components import site
+from components import site, wording
 from components.pages import methods
 from components.pages.views import PAGES, open_view
 from components.query import single_values
@@ -82,6 +82,7 @@ def _explorer(page: site.Destination, dash_parts: dict[str, Any]) -> str:
         dash=dash_parts,
         answer=answer,
         description=description,
+        preview_title=f"{wording.who(opened.scene.subject)}: {page.title}",
         is_embed=g.is_embed,
     )
 

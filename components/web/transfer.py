@@ -22,6 +22,7 @@ class _CompressedBundles(dict[str, bytes]):
 def install(server: Flask, path_prefix: str) -> None:
     server.config.update(
         COMPRESS_ALGORITHM=["br", "gzip"],
+        COMPRESS_MIN_SIZE=0,
         COMPRESS_CACHE_BACKEND=_CompressedBundles,
         COMPRESS_CACHE_KEY=_bundle_name,
     )

@@ -161,7 +161,7 @@ def test_another_dataset_quietly_drops_what_it_lacks(client):
 
 
 def test_a_region_selects_itself_and_narrows_the_countries(client):
-    screen = Screen(client, "what-if", "place=JPN").change(region="northern-america")
+    screen = Screen(client, "what-if").change(region="northern-america")
     assert "in Northern America" in screen.text("sentence")
     assert screen.options("place") == ["northern-america", "CAN", "USA"]
     assert screen.change(place="CAN")[{"control": "region"}]["value"] == "northern-america"
