@@ -3,10 +3,13 @@
 import hashlib
 import json
 import logging
+import socket
 import time
 from collections.abc import Callable
+from concurrent.futures import Future, wait
 from functools import cache, wraps
 from pathlib import Path
+from threading import Thread
 from typing import ParamSpec, TypeVar
 
 import numpy as np
@@ -40,6 +43,38 @@ class _LocalCache(SimpleCache):
     serializer = _AsItIs()  # type: ignore[assignment]
 
 
+class _ConnectsInBackground:
+    """Mixed into redis-py's connection, whose own timeouts leave out the name lookup.
+
+    An attempt that takes too long goes on, and the next call takes its outcome. So a slow resolver
+    still gets through, and a dead one holds one thread a connection.
+    """
+
+    _opening: Future[socket.socket] | None = None
+
+    def _connect(self) -> socket.socket:
+        if self._opening is None:
+            self._opening = _in_background(super()._connect)  # type: ignore[misc]
+        if wait([self._opening], _REDIS_PATIENCE_SECONDS).not_done:
+            raise TimeoutError
+        opened, self._opening = self._opening, None
+        return opened.result()
+
+
+def _in_background(work: Callable[[], Result]) -> Future[Result]:
+    """Unlike an executor's threads, this one cannot hold up the process's exit."""
+    outcome: Future[Result] = Future()
+
+    def run() -> None:
+        try:
+            outcome.set_result(work())
+        except Exception as error:
+            outcome.set_exception(error)
+
+    Thread(target=run, daemon=True).start()
+    return outcome
+
+
 class _SharedCache:
     """Redis, as long as it answers promptly. After a failure it is left alone for a moment."""
 
@@ -53,6 +88,11 @@ class _SharedCache:
             socket_timeout=_REDIS_PATIENCE_SECONDS,
             socket_connect_timeout=_REDIS_PATIENCE_SECONDS,
             retry=Retry(NoBackoff(), 0),
+        )
+        # The URL's scheme has chosen the class: plain, TLS or a Unix socket.
+        pool = client.connection_pool
+        pool.connection_class = type(
+            "Connection", (_ConnectsInBackground, pool.connection_class), {}
         )
         self._backend = RedisCache(
             client, key_prefix="lifeloss:", default_timeout=_LIFETIME_SECONDS
@@ -114,11 +154,11 @@ class ResultCache:
 def version() -> str:
     """Changes with the model's code, the data and NumPy, whose random streams may differ."""
     digest = hashlib.sha256(np.__version__.encode())
-    tables = Path(data.__file__).parent
-    for path in sorted(
-        [*Path(__file__).parent.rglob("*.py"), *tables.glob("*.py"), *tables.glob("tables/*.*")]
-    ):
-        digest.update(path.read_bytes())
+    for package in (Path(__file__).parent, Path(data.__file__).parent):
+        for path in sorted(package.rglob("*")):
+            name = path.relative_to(package)
+            if path.is_file() and "__pycache__" not in name.parts:
+                digest.update(name.as_posix().encode() + path.read_bytes())
     return digest.hexdigest()[:16]
 
 

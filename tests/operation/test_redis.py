@@ -1,7 +1,9 @@
 import contextlib
+import itertools
 import json
 import shutil
 import signal
+import socket
 import subprocess
 import time
 
@@ -9,6 +11,7 @@ import pytest
 import redis
 
 from benchmarks.harness import free_port, serving
+from model.cache import ResultCache
 
 pytestmark = pytest.mark.skipif(
     not shutil.which("redis-server"), reason="needs redis-server on PATH"
@@ -89,3 +92,20 @@ def test_a_damaged_entry_is_computed_again(port):
         right = first.get("/api/v1/whatif")
         store.set(store.randomkey(), b"!damaged")
         assert second.get("/api/v1/whatif") == right
+
+
+def test_caching_starts_behind_a_resolver_that_fails_once_and_is_always_slow(port, monkeypatch):
+    lookups = itertools.count()
+
+    def slow_resolver(*_):
+        time.sleep(0.5)
+        if next(lookups) == 0:
+            raise socket.gaierror(socket.EAI_AGAIN, "no answer")
+        return [(socket.AF_INET, socket.SOCK_STREAM, 0, "", ("127.0.0.1", port))]
+
+    with running_redis(port) as (_, store):
+        monkeypatch.setattr(socket, "getaddrinfo", slow_resolver)
+        results, numbers = ResultCache(), itertools.count(1)
+        results.configure(f"redis://localhost:{port}")
+        double = results.memoize(lambda number: 2 * number)
+        assert eventually(lambda: double(next(numbers)) and store.dbsize())
