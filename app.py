@@ -15,7 +15,7 @@ from model.cache import results
 
 
 def create_app(settings: Settings | None = None) -> Dash:
-    settings = settings or Settings.from_environment(os.environ)
+    settings = settings or Settings.for_any_server(os.environ)
     results.configure(settings.redis_url)
     app = shell.create(settings)
     callbacks.register(app)

@@ -8,23 +8,27 @@ from typing import Any
 
 from flask import Flask
 
-from components.web.settings import Settings, SettingsError
+from components.web.settings import COMMAND_FLAGS, Settings, SettingsError
 from data.uploads.limits import MAX_UPLOAD_BYTES
 
-# Threads keep a slow upload or an idle connection from holding up a worker's sliders.
+# Uploads may take half of them: see upload_slots.py.
 _THREADS = 4
-_FLAGS = ("host", "port", "workers")
 
 
 def serve(server: Flask, arguments: Sequence[str], environment: Mapping[str, str]) -> None:
     parser = argparse.ArgumentParser("lifeloss", description="Serve the lifeloss dashboard.")
-    for name in _FLAGS:
+    for name in COMMAND_FLAGS:
         field = Settings.model_fields[name]
         parser.add_argument(f"--{name}", help=f"{field.description} (default: {field.default})")
+    flags = vars(parser.parse_args(arguments))
     try:
-        settings = Settings.from_environment(environment, **vars(parser.parse_args(arguments)))
+        Settings.from_environment({}, **flags)
     except SettingsError as error:
         parser.error(str(error))
+    try:
+        settings = Settings.from_environment(environment, **flags)
+    except SettingsError as error:
+        sys.exit(f"lifeloss: {error}")
     (_with_waitress if sys.platform == "win32" else _with_gunicorn)(server, settings)
 
 

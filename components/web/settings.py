@@ -8,6 +8,9 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError, field_valida
 
 _PREFIX = "LIFELOSS_"
 
+COMMAND_FLAGS = ("host", "port", "workers")
+"""The settings that only the `lifeloss` command uses."""
+
 
 class SettingsError(ValueError):
     pass
@@ -35,6 +38,12 @@ class Settings(BaseModel):
     @classmethod
     def _with_one_leading_slash(cls, prefix: str) -> str:
         return f"/{prefix.strip('/')}".rstrip("/")
+
+    @classmethod
+    def for_any_server(cls, environment: Mapping[str, str]) -> Self:
+        """Leaves the command's own variables unread, as a flag may yet replace a bad one."""
+        unread = {_PREFIX + name.upper(): "" for name in COMMAND_FLAGS}
+        return cls.from_environment({**environment, **unread})
 
     @classmethod
     def from_environment(cls, environment: Mapping[str, str], **flags: str | None) -> Self:

@@ -1,18 +1,20 @@
 import contextlib
 import json
 import os
+import re
 import signal
 import subprocess
 import sys
 import time
-from pathlib import Path
 
 import pytest
 
-from benchmarks.harness import CALLBACK, call, free_port, serving
+from benchmarks.harness import CALLBACK, ROOT, call, free_port, serving
 from data.uploads.limits import MAX_UPLOAD_BYTES
 
 BODY = json.dumps(call(page="what-if")).encode()
+# Kubernetes sets such a port by itself for a service named lifeloss.
+BAD_VARIABLES = {"LIFELOSS_PORT": "tcp://127.0.0.1:8050", "LIFELOSS_WORKERS": "many"}
 
 
 def half_sent(server):
@@ -63,10 +65,11 @@ def test_an_oversized_upload_is_refused_before_it_is_sent():
         assert connection.getresponse().status == 413
 
 
-def test_the_command_takes_flags_and_prints_its_address():
+@pytest.mark.parametrize("variables", [{"LIFELOSS_PORT": "1"}, BAD_VARIABLES], ids=["good", "bad"])
+def test_the_command_takes_flags_over_variables_and_prints_its_address(variables):
     port = free_port()
     command = [sys.executable, "app.py", "--port", str(port), "--workers", "1"]
-    with serving(command, {"LIFELOSS_PORT": "1"}, port, stdout=subprocess.PIPE) as server:
+    with serving(command, variables, port, stdout=subprocess.PIPE) as server:
         assert server.process.stdout.readline().decode() == f"lifeloss is at {server.url}/\n"
 
 
@@ -78,10 +81,30 @@ def test_a_bad_flag_is_explained():
     assert "--workers must be a number of processes" in result.stderr
 
 
-def test_gunicorn_serves_app_server():
-    port = free_port()
-    gunicorn = str(Path(sys.executable).with_name("gunicorn"))
-    with serving(
-        [gunicorn, "--bind", f"127.0.0.1:{port}", "--no-control-socket", "app:server"], port=port
-    ) as server:
+def test_a_bad_variable_that_no_flag_replaces_is_explained():
+    result = subprocess.run(
+        [sys.executable, "app.py", "--workers", "1"],
+        env=os.environ | BAD_VARIABLES,
+        capture_output=True,
+        text=True,
+        timeout=90,
+    )
+    assert result.returncode == 1
+    assert result.stderr == "lifeloss: LIFELOSS_PORT must be a port number up to 65535.\n"
+
+
+def test_the_documented_gunicorn_line_needs_no_home_and_no_variable_of_the_command(tmp_path):
+    docs = (ROOT / "docs/deployment.md").read_text(encoding="utf-8")
+    (line,) = re.findall(r"`(gunicorn .*app:server)`", docs)
+    command = [sys.executable, "-m", *line.split()]
+    port, log = free_port(), tmp_path / "log"
+    variables = BAD_VARIABLES | {
+        "GUNICORN_CMD_ARGS": f"--bind 127.0.0.1:{port}",
+        "HOME": str(log),  # Not even root can write below a file.
+        "XDG_RUNTIME_DIR": "",
+    }
+    with log.open("w") as stderr, serving(command, variables, port, stderr=stderr) as server:
         assert server.get("/")[0] == 200
+        server.process.terminate()
+        assert server.process.wait(60) == 0
+    assert set(re.findall(r"\[([A-Z]+)\]", log.read_text())) == {"INFO"}
