@@ -7,7 +7,7 @@ from dash import Dash
 
 from components import callbacks
 from components.api.routes import api
-from components.web import guards, serving, shell, transfer
+from components.web import guards, serving, shell, slow_senders, transfer, upload_slots
 from components.web.settings import Settings, SettingsError
 from components.web.upload import uploads
 from data.datasets import DATASET_IDS, load_dataset
@@ -22,7 +22,9 @@ def create_app(settings: Settings | None = None) -> Dash:
     app.server.register_blueprint(api)
     app.server.register_blueprint(uploads)
     guards.install(app)
+    upload_slots.install(app.server)
     transfer.install(app.server, settings.path_prefix)
+    slow_senders.install(app.server)
     for dataset in DATASET_IDS:
         load_dataset(dataset)
     # Dash finishes its setup during the first request, which a second thread must not overtake.

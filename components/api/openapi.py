@@ -61,7 +61,9 @@ def _operation(route: Route, bodies: dict[str, dict[str, Any]]) -> dict[str, Any
             for name, schema in schemas(route.query).items()
         ]
         return operation | {"parameters": parameters}
+    responses["408"] = {"description": "The upload stalled", "content": bodies["error"]}
     responses["413"] = {"description": "Past a size limit", "content": bodies["error"]}
+    responses["503"] = {"description": "Busy: see Retry-After", "content": bodies["error"]}
     files = {"type": "array", "items": {"type": "string", "format": "binary"}, "minItems": 1}
     form = {
         "type": "object",
