@@ -57,6 +57,13 @@ def predict(years: Ints, values: Floats, year: int, degree: int) -> Floats:
     return np.stack([fit, fit - margin, fit + margin]).reshape(3, *values.shape[1:])
 
 
+def fit_weights(years: Ints, targets: Ints, degree: int) -> Floats:
+    """For each target year, the weight that each year's value has in the fit there."""
+    centre = years.mean()
+    solver = np.linalg.pinv(np.vander(years - centre, degree + 1))
+    return np.asarray(np.vander(targets - centre, degree + 1) @ solver)
+
+
 def expected_counts(baseline: Baseline, years: Ints, deaths: Floats, year: int) -> Floats:
     """Deaths as a straight line, floored just above 0 (Chan et al.)."""
     window = slice(-baseline.span, None)

@@ -6,16 +6,19 @@ from collections.abc import Callable
 from pathlib import Path
 
 from data.datasets import TABLES
-from scripts import chan, examples, germany, marois, un, us
+from scripts import chan, examples, germany, margins, marois, monthly, registered, un, us
 from scripts.sources import SourceError, Sources
 from scripts.tables import Tables
 
 BUILDERS: dict[str, Callable[[Sources], Tables]] = {
     "un": un.build,
+    "registered": registered.build,
     "marois": marois.build,
     "germany": germany.build,
     "us": us.build,
     "chan": chan.build,
+    "monthly": monthly.build,
+    "margins": margins.build,
     "examples": examples.build,
 }
 EXAMPLES = Path(__file__).parents[1] / "assets" / "examples"

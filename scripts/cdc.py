@@ -4,9 +4,9 @@ Arrays here end in the axes sex, place, age. The nation is the first place.
 """
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
+from functools import cache
 
 import numpy as np
 import pandas as pd
@@ -14,10 +14,10 @@ import pycountry
 from scipy.special import factorial
 
 from data.arrays import Floats
-from data.datasets import Key, Place
+from data.datasets import Place
 from model.baseline import BASELINES, expected_counts
 from scripts.sources import Sources
-from scripts.tables import with_both, with_bounds
+from scripts.tables import cube, with_both
 
 AGES = np.array([0, 1, *range(5, 95, 10)])
 HISTORY_YEARS = np.arange(1999, 2020)
@@ -59,14 +59,6 @@ def containing_group(ages: "pd.Series[int]") -> Floats:
     return AGES[np.searchsorted(AGES, ages, side="right") - 1].astype(float)
 
 
-def cube(table: pd.DataFrame, column: str, axes: Mapping[str, Any]) -> Floats:
-    """A column as an array over the given axes. Hidden and absent cells are NaN."""
-    values = pd.to_numeric(table[column], errors="coerce")
-    summed = values.groupby([table[name] for name in axes]).sum(min_count=1)
-    cells = summed.reindex(pd.MultiIndex.from_product(list(axes.values())))
-    return cells.to_numpy(dtype=float).reshape([len(axis) for axis in axes.values()])
-
-
 def fill_hidden(counts: Floats, guess: Floats, fewest: int = 1) -> Floats:
     """Fill NaN with the mean of a Poisson count around `guess`, given that it is at most 9.
 
@@ -102,6 +94,7 @@ def fill_provisional(
     return stacked[0, ..., :-1, :], stacked[1, ..., :-1, :], stacked[2, ..., :-1, :]
 
 
+@cache
 def read_history(sources: Sources) -> History:
     by_sex = pd.concat(
         [
@@ -128,14 +121,6 @@ def read_population(sources: Sources, years: Sequence[int]) -> Floats:
     table["age"] = containing_group(first_years)
     axes = {"Yearly July 1st Estimates": years, "Gender": SEX_LABELS, "State": NAMES}
     return with_both(cube(table, "Population", {**axes, "age": list(AGES)}))
-
-
-def expected_deaths(history: History, year: int) -> dict[Key, Floats]:
-    arrays: dict[Key, Floats] = {}
-    for name, baseline in BASELINES.items():
-        prediction = expected_counts(baseline, HISTORY_YEARS, history.deaths, year)
-        arrays |= with_bounds(Key("expected", year, name), prediction)
-    return arrays
 
 
 def _read_deaths(sources: Sources, name: str) -> pd.DataFrame:

@@ -22,14 +22,15 @@ class SourceError(Exception):
 @dataclass(frozen=True)
 class Sources:
     folder: Path
-    """Holds `sources/`, laid out as in `sources.csv`."""
+    """Holds `sources/` and `published/`, laid out as in `sources.csv`."""
     wheels: Path
     """Where downloaded wheels are kept."""
 
     def file(self, name: str) -> io.BytesIO:
-        with Path(__file__).with_name("sources.csv").open(encoding="utf-8") as listing:
-            checksums = {row["file"]: row["sha256"] for row in csv.DictReader(listing)}
-        return _verified(self.folder / "sources" / name, checksums[f"sources/{name}"])
+        return self._listed(f"sources/{name}")
+
+    def published(self, name: str) -> io.BytesIO:
+        return self._listed(f"published/{name}")
 
     def from_wheel(self, requirement: str, member: str) -> io.BytesIO:
         stem = requirement.replace("-", "_").replace("==", "-")
@@ -41,6 +42,11 @@ class Sources:
             )
         with zipfile.ZipFile(_verified(path, _WHEELS[requirement])) as wheel:
             return io.BytesIO(wheel.read(member))
+
+    def _listed(self, path: str) -> io.BytesIO:
+        with Path(__file__).with_name("sources.csv").open(encoding="utf-8") as listing:
+            checksums = {row["file"]: row["sha256"] for row in csv.DictReader(listing)}
+        return _verified(self.folder / path, checksums[path])
 
 
 def _verified(path: Path, sha256: str) -> io.BytesIO:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -16,6 +17,25 @@ Tables = dict[str, pd.DataFrame]
 
 def slug(name: str) -> str:
     return re.sub(r"[^a-z]+", "-", name.lower())
+
+
+def cube(table: pd.DataFrame, column: str, axes: Mapping[str, Any]) -> Floats:
+    """A column as an array over the given axes. Hidden and absent cells are NaN."""
+    values = pd.to_numeric(table[column], errors="coerce")
+    summed = values.groupby([table[name] for name in axes]).sum(min_count=1)
+    cells = summed.reindex(pd.MultiIndex.from_product(list(axes.values())))
+    return np.array(cells, dtype=float).reshape([len(axis) for axis in axes.values()])
+
+
+def significant(values: Floats, digits: int) -> Floats:
+    rounded = [float(f"{value:.{digits}g}") for value in values.ravel()]
+    return np.reshape(rounded, values.shape)
+
+
+def rates_and_people(deaths: Floats, people: Floats) -> tuple[Floats, Floats]:
+    """To the digits that matter, by sex (both, female, male), place and age."""
+    rounded = with_both(significant(people[1:], 4))
+    return significant(deaths / rounded, 5), rounded
 
 
 def with_both(by_sex: Floats) -> Floats:
@@ -37,7 +57,8 @@ def with_bounds(key: Key, prediction: Floats) -> dict[Key, Floats]:
 def dataset_tables(
     dataset: str, places: Sequence[Place], ages: Ints, arrays: Mapping[Key, Floats]
 ) -> Tables:
-    frames = {key: _frame(values, places, ages) for key, values in sorted(arrays.items())}
+    """A place has no row where its array is NaN."""
+    frames = {key: _frame(values, places, ages).dropna() for key, values in sorted(arrays.items())}
     listing = [(place.id, place.name, place.kind, " ".join(place.regions)) for place in places]
     return {
         f"{dataset}.csv.gz": pd.concat(frames, names=list(Key._fields)).reset_index(),
