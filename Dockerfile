@@ -1,10 +1,10 @@
-FROM python:3.13-slim-bookworm AS build
+FROM python:3.13-slim-trixie AS build
 WORKDIR /src
 COPY . .
 RUN python -m venv /opt/venv \
     && /opt/venv/bin/pip install --no-cache-dir --constraint constraints.txt ".[redis]"
 
-FROM python:3.13-slim-bookworm
+FROM python:3.13-slim-trixie
 COPY --from=build /opt/venv /opt/venv
 ENV PATH=/opt/venv/bin:$PATH LIFELOSS_HOST=0.0.0.0 LIFELOSS_PORT=8050
 USER 10001:10001

@@ -2,13 +2,16 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt
 
-.PHONY: run test lint bench data screenshots chromium
+.PHONY: run test test-image lint bench data screenshots chromium
 
 run: .venv/installed
 	$(BIN)/lifeloss $(ARGS)
 
 test: chromium
 	$(BIN)/pytest --numprocesses=2 --dist=loadfile $(ARGS)
+
+test-image: .venv/dev-installed
+	$(BIN)/pytest --verbose tests/image/check_image.py $(ARGS)
 
 lint: .venv/dev-installed
 	$(BIN)/ruff check .

@@ -1,6 +1,5 @@
 """lifeloss outside its checkout. These tests download its dependencies into a new environment."""
 
-import json
 import os
 import re
 import shutil
@@ -50,16 +49,6 @@ def assert_serves_everything(server):
     assets = [path.relative_to(ROOT).as_posix() for path in (ROOT / "assets").rglob("*.*")]
     routes = ["", "by-age", "observed", "your-data", "methods", "api/v1/cohort?dataset=germany"]
     assert [path for path in (*routes, *assets) if server.get(f"/{path}")[0] != 200] == []
-
-
-def test_the_dockerfiles_commands_give_a_healthy_server(venv, tmp_path):
-    assert not INSTRUCTIONS["USER"].startswith(("0", "root"))
-    check = json.loads(INSTRUCTIONS["HEALTHCHECK"].partition("CMD")[2])
-    with serving(json.loads(INSTRUCTIONS["CMD"]), on_path(venv / "bin"), folder=tmp_path) as server:
-        assert_serves_everything(server)
-        environment = on_path(venv / "bin") | {"LIFELOSS_PORT": str(server.port)}
-        assert subprocess.run(check, env=environment).returncode == 0
-    assert subprocess.run(check, env=environment, capture_output=True).returncode == 1
 
 
 @pytest.mark.parametrize("source", ["wheel", "git"])
