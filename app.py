@@ -8,7 +8,9 @@ from dash import Dash
 from components import callbacks
 from components.api.routes import api
 from components.web import guards, serving, shell, slow_senders, transfer, upload_slots
+from components.web.pictures import pictures
 from components.web.settings import Settings, SettingsError
+from components.web.stops import slider_stops
 from components.web.upload import uploads
 from data.datasets import DATASET_IDS, load_dataset
 from model.cache import results
@@ -19,8 +21,8 @@ def create_app(settings: Settings | None = None) -> Dash:
     results.configure(settings.redis_url)
     app = shell.create(settings)
     callbacks.register(app)
-    app.server.register_blueprint(api)
-    app.server.register_blueprint(uploads)
+    for routes in (api, uploads, pictures, slider_stops):
+        app.server.register_blueprint(routes)
     guards.install(app)
     upload_slots.install(app.server)
     transfer.install(app.server, settings.path_prefix)

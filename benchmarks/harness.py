@@ -1,4 +1,4 @@
-"""Real servers, a real browser and the page's callback, for the benchmarks and the tests."""
+"""Real servers and a real browser, for the benchmarks and the tests."""
 
 import contextlib
 import http.client
@@ -17,8 +17,10 @@ from typing import Any
 
 from playwright.sync_api import Browser, sync_playwright
 
+from components.wire import CALLBACK as CALLBACK
+from components.wire import call as call
+
 ROOT = Path(__file__).parents[1]
-CALLBACK = "/_dash-update-component"
 
 Figures = list[tuple[str, float, str]]
 """What a benchmark gives: labels, values and units."""
@@ -100,12 +102,3 @@ def chromium() -> Iterator[Browser]:
     path = shutil.which("chromium") or shutil.which("chromium-browser")
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=path)
-
-
-def call(**request: Any) -> dict[str, Any]:
-    """The body that the browser posts to `CALLBACK` for this request."""
-    return {
-        "output": "reply.data",
-        "outputs": {"id": "reply", "property": "data"},
-        "inputs": [{"id": "request", "property": "data", "value": request}],
-    }

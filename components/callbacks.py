@@ -7,15 +7,15 @@ change on screen. All of a view's numbers arrive in one reply, so they always ag
 from typing import Annotated, Any, Literal
 
 import dash_mantine_components as dmc
-from dash import ALL, ClientsideFunction, Dash, Input, Output, dcc, html
+from dash import ALL, ClientsideFunction, Dash, Input, html
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 from werkzeug.exceptions import UnprocessableEntity
 
-from components import nodes, site
+from components import nodes, site, wire
 from components.explorer.diff import difference
 from components.explorer.downloads import Download, prepare
 from components.explorer.layout import layout
-from components.pages.views import open_view, own_views
+from components.pages.views import Opened, open_view, own_views
 from components.query import read_query
 from model.own import Own
 
@@ -39,6 +39,8 @@ class Request(BaseModel):
     known: dict[_Text, _Text] = Field({}, max_length=1000)
     download: Download | None = None
     own: Own | None = None
+    pictures: bool = False
+    """Whether the browser is still waiting for plotly.js."""
 
 
 def respond(request: Request) -> dict[str, Any]:
@@ -53,50 +55,45 @@ def respond(request: Request) -> dict[str, Any]:
         for name, text in opened.notices.items()
         if not request.changes or name in request.changes
     ]
-    content = [
+    shown = content(opened, notices, own, request.pictures)
+    file = request.download and prepare(opened.page, opened.scene, request.download)
+    return _reply(request, opened.query, opened.scene.choices, shown) | {"download": file}
+
+
+def content(
+    opened: Opened, notices: list[str], own: Own | None, has_picture: bool
+) -> list[nodes.Node | None]:
+    return [
         nodes.html.Div(
             [nodes.html.P(text) for text in notices[:_MOST_NOTICES]],
             id="notices",
             role="alert",
             className="notices",
         ),
-        own and own_views(own, opened.page),
-        nodes.html.Div(layout(opened.page, opened.scene), id="page"),
+        own_views(own, opened.page) if own else None,
+        nodes.html.Div(layout(opened.page, opened.scene, has_picture), id="page"),
     ]
-    file = request.download and prepare(opened.page, opened.scene, request.download)
-    return _reply(request, opened.query, opened.scene.choices, content) | {"download": file}
 
 
 def register(app: Dash) -> None:
-    app.layout = dmc.MantineProvider(
-        [dcc.Store(id="request"), dcc.Store(id="reply"), html.Div(id="view")],
-        theme=_THEME,
-        defaultColorScheme="auto",
-    )
-    app.callback(Output("reply", "data"), Input("request", "data"), prevent_initial_call=True)(
-        _exchange
-    )
+    app.layout = dmc.MantineProvider(html.Div(id="view"), theme=_THEME, defaultColorScheme="auto")
+    wire.register(app, lambda data: respond(validated(data)))
     app.clientside_callback(ClientsideFunction("lifeloss", "start"), Input("view", "id"))
-    for handler, kind, prop in [
-        ("controlMoved", "control", "value"),
-        ("placeClicked", "places", "clickData"),
-    ]:
-        app.clientside_callback(
-            ClientsideFunction("lifeloss", handler),
-            Input({kind: ALL}, prop),
-            prevent_initial_call=True,
-        )
+    app.clientside_callback(
+        ClientsideFunction("lifeloss", "controlMoved"),
+        Input({"control": ALL}, "value"),
+        prevent_initial_call=True,
+    )
 
 
-def _exchange(data: object) -> dict[str, Any]:
+def validated(data: object) -> Request:
     try:
-        request = Request.model_validate(data)
+        return Request.model_validate(data)
     except ValidationError as invalid:
         fault = invalid.errors()[0]
         raise UnprocessableEntity(
             f"{'.'.join(map(str, fault['loc']))[:80]}: {fault['msg']}."
         ) from None
-    return respond(request)
 
 
 def _changed(query: dict[str, str], changes: dict[str, str | None]) -> dict[str, str]:
@@ -108,9 +105,9 @@ def _changed(query: dict[str, str], changes: dict[str, str | None]) -> dict[str,
 
 
 def _reply(
-    request: Request, query: dict[str, str], choices: dict[str, str], content: list[Any]
+    request: Request, query: dict[str, str], choices: dict[str, str], shown: list[Any]
 ) -> dict[str, Any]:
-    changes = difference(nodes.html.Div(content, id="view"), request.known)
+    changes = difference(nodes.html.Div(shown, id="view"), request.known)
     return {
         "query": site.query_string(query),
         "links": site.links(choices),

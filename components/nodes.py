@@ -4,7 +4,7 @@ A page has some 200 of them, and Dash's classes would spend half of a slider mov
 their arguments. The tests do that instead, by building the real components from these.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any
 
 Node = dict[str, Any]
@@ -29,5 +29,15 @@ class _Library:
 
 
 html = _Library("dash_html_components")
-dcc = _Library("dash_core_components")
 dmc = _Library("dash_mantine_components")
+lifeloss = _Library("lifeloss")
+"""In `assets/scripts/graph.js`."""
+
+
+def walk(children: object) -> Iterator[Node]:
+    if isinstance(children, list):
+        for child in children:
+            yield from walk(child)
+    elif isinstance(children, dict):
+        yield children
+        yield from walk(children["props"].get("children"))

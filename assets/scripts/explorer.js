@@ -1,11 +1,12 @@
 // The browser's half of components/callbacks.py.
-// One request is in flight at a time. Changes made meanwhile go together into the next one, so a
+// One question is in flight at a time. Changes made meanwhile go together into the next one, so a
 // fast drag neither queues up nor ends on a stale answer.
 "use strict";
 
 window.explorer = (() => {
   const FIRST_PATIENCE_MS = 2500;
   const LONGEST_PATIENCE_MS = 15000;
+  const { wire, stops } = window;
   const page = document.body.dataset.page;
   const known = {}; // The fingerprints of what is on screen.
   const shown = {}; // Each control's value, as text.
@@ -14,12 +15,9 @@ window.explorer = (() => {
   let own = null;
   let next = null;
   let inFlight = null;
-  let serial = 0;
+  let isStarted = false;
   let timer;
 
-  const setProps = (id, props) => window.dash_clientside.set_props(id, props);
-  const nameOf = (id) => (typeof id === "string" ? id : Object.entries(id)[0].join(":"));
-  const elementOf = (id) => document.getElementById(window.dash_component_api.stringifyId(id));
   const parameterOf = (id) => id.control ?? id.slider;
   const asText = (value) => (value === null || value === undefined ? null : String(value));
 
@@ -30,67 +28,75 @@ window.explorer = (() => {
       next.changes[name] = asText(value);
     }
     next.download = download ?? next.download;
-    if (serial && !inFlight) sendNext();
+    const ahead = anticipated(inFlight?.changes);
+    if (isStarted && !inFlight) sendNext();
+    show(ahead);
   }
 
-  function sendNext() {
-    [inFlight, next] = [next, null];
+  // What the server has said beforehand about these changes together with those that wait.
+  function anticipated(changes) {
+    const updates = stops.updatesFor({ ...changes, ...next?.changes });
+    for (const [id] of updates) delete known[id];
+    return updates;
+  }
+
+  function sendNext(notice = "") {
+    const body = wire.envelope({ page, query, known, own, pictures: !window.Plotly, ...next });
+    inFlight?.attempts.abort();
+    inFlight = { changes: next.changes, body, notice, attempts: new AbortController() };
+    next = null;
     document.getElementById("content").setAttribute("aria-busy", "true");
     send(FIRST_PATIENCE_MS);
   }
 
+  // Earlier attempts stay open, and the first answer to any of them counts.
   async function send(patience) {
-    const mine = ++serial;
+    const question = inFlight;
     clearTimeout(timer);
     timer = setTimeout(() => {
       say("The server is not answering, so the figures may not match the controls. Trying again…");
       send(Math.min(2 * patience, LONGEST_PATIENCE_MS));
     }, patience);
-    // After a failure, the timer tries again.
-    const reply = await call({ page, query, known, own, ...inFlight }).catch(() => null);
-    if (reply && mine === serial) receive(reply);
+    const outcome = await wire.call(question.body, question.attempts.signal).catch((error) => error);
+    const isRefusal = outcome instanceof wire.Refusal;
+    // After any other failure, the timer tries again.
+    if (question !== inFlight || (outcome instanceof Error && !isRefusal)) return;
+    clearTimeout(timer);
+    question.attempts.abort();
+    inFlight = null;
+    (isRefusal ? refused : answered)(question, outcome);
   }
 
-  // Each turn through Dash's scheduler visits every component some twenty times. Calling the
-  // callback from here, and watching sliders below, spares a slider move two such turns.
-  async function call(value) {
-    const response = await fetch("_dash-update-component", {
-      method: "POST",
-      headers: { "Content-Type": "application/json" },
-      body: JSON.stringify({
-        output: "reply.data",
-        outputs: { id: "reply", property: "data" },
-        inputs: [{ id: "request", property: "data", value }],
-      }),
-    });
-    return (await response.json()).response.reply.data;
+  function answered({ changes, notice }, reply) {
+    say(notice);
+    query = reply.query;
+    draw(reply, changes);
+    if (reply.download) window.sharing.save(reply.download);
+    if (inFlight) return;
+    if (next) return sendNext();
+    const gesture = Object.keys(changes).join() || null;
+    requestAnimationFrame(() => requestAnimationFrame(() => catchUp(gesture)));
   }
 
-  // Whatever is in flight answers a question that no longer stands.
-  function startOver() {
-    next = { changes: {}, download: null };
-    sendNext();
+  // A change that was refused is taken back, by asking for the view from before it.
+  function refused({ changes }, { message }) {
+    const wasChange = Object.keys(changes).length > 0;
+    say(wasChange || !isOnScreen() ? message : `${message} The figures may not match the controls.`);
+    if (wasChange || next) {
+      next ??= { changes: {}, download: null };
+      sendNext(wasChange ? `${message} Your last change was taken back.` : "");
+    } else {
+      document.getElementById("content").removeAttribute("aria-busy");
+    }
   }
+
+  const isOnScreen = () => "view" in known;
 
   function say(text) {
     document.getElementById("connection").textContent = text;
   }
 
-  function receive(reply) {
-    clearTimeout(timer);
-    say("");
-    const answered = inFlight;
-    inFlight = null;
-    query = reply.query;
-    Object.assign(known, reply.fingerprints);
-    draw(reply);
-    if (reply.download) window.sharing.save(reply.download);
-    if (next) return sendNext();
-    const gesture = Object.keys(answered.changes).join() || null;
-    requestAnimationFrame(() => requestAnimationFrame(() => catchUp(gesture)));
-  }
-
-  function draw(reply) {
+  function draw(reply, changes) {
     const moved = [];
     for (const [id, value] of reply.values) {
       const name = parameterOf(id);
@@ -98,20 +104,29 @@ window.explorer = (() => {
       if (name in shown) moved.push([id, { value }]);
       shown[name] = asText(value);
     }
+    Object.assign(known, reply.fingerprints);
     for (const name of Object.keys(reply.fingerprints)) postponed.delete(name);
-    for (const [id, props] of [...reply.updates, ...moved]) {
-      if (props.figure && isOffScreen(id)) postponed.set(nameOf(id), [id, props]);
-      else setProps(id, props);
-    }
+    show([...reply.updates, ...moved, ...(next ? anticipated(changes) : [])]);
+    document.getElementById("first-paint")?.remove();
+    stops.prepare({ page, query, own });
     for (const link of document.querySelectorAll("nav a[data-page]")) {
       link.href = reply.links[link.dataset.page];
     }
-    document.getElementById("first-answer")?.remove();
     document.dispatchEvent(new CustomEvent("lifeloss:shown", { detail: reply }));
   }
 
+  function show(updates) {
+    const now = [];
+    for (const [id, props] of updates) {
+      if (props.figure && isOffScreen(id)) postponed.set(id, props);
+      else now.push([id, props]);
+    }
+    for (const [id] of now) postponed.delete(id);
+    wire.update(now);
+  }
+
   function isOffScreen(id) {
-    const box = elementOf(id)?.getBoundingClientRect();
+    const box = document.getElementById(id)?.getBoundingClientRect();
     return box && (box.top > innerHeight || box.bottom < 0);
   }
 
@@ -119,16 +134,9 @@ window.explorer = (() => {
   function catchUp(gesture) {
     if (inFlight) return;
     window.address.write(query, gesture);
-    for (const [id, props] of postponed.values()) if (elementOf(id)) setProps(id, props);
+    wire.update([...postponed].filter(([id]) => document.getElementById(id)));
     postponed.clear();
     document.getElementById("content").removeAttribute("aria-busy");
-  }
-
-  function triggers() {
-    return window.dash_clientside.callback_context.triggered.map(({ prop_id: prop, value }) => ({
-      id: JSON.parse(prop.slice(0, prop.lastIndexOf(".")) || "{}"),
-      value,
-    }));
   }
 
   function noteValue(id, value) {
@@ -138,42 +146,15 @@ window.explorer = (() => {
     ask({ [name]: value });
   }
 
-  function controlMoved() {
-    for (const { id, value } of triggers()) noteValue(id, value);
+  function start() {
+    if (isStarted) return;
+    isStarted = true;
+    ask();
   }
 
-  function slidersMoved(mutations) {
-    for (const { target: thumb } of mutations) {
-      noteValue(JSON.parse(thumb.closest(".mantine-Slider-root").id), thumb.getAttribute("aria-valuenow"));
-    }
-  }
-
-  function placeClicked() {
-    for (const { id, value } of triggers()) {
-      const point = value?.points[0];
-      if (!point) continue;
-      const trace = elementOf(id).querySelector(".js-plotly-plot").data[point.curveNumber];
-      if (!trace.meta?.sets) ask({ place: point.customdata ?? point.location });
-      setProps(id, { clickData: null }); // Or a second click on the same place would go unnoticed.
-    }
-  }
-
-  // A trace with `meta: {sets: "year"}` sets that parameter to a clicked point's `customdata`, or
-  // to its x if the trace has none.
-  function pointClicked({ points }) {
-    for (const { data, customdata, x } of points) {
-      const value = data.customdata ? customdata : x;
-      if (data.meta?.sets && asText(value) !== null) return ask({ [data.meta.sets]: value });
-    }
-  }
-
-  // Charts come and go, and Plotly's events do not bubble.
-  document.addEventListener("pointerover", ({ target }) => {
-    const chart = target.closest(".js-plotly-plot");
-    chart?.removeListener?.("plotly_click", pointClicked);
-    chart?.on?.("plotly_click", pointClicked);
-  });
-  new MutationObserver(slidersMoved).observe(document, { subtree: true, attributeFilter: ["aria-valuenow"] });
+  // Each turn through Dash's scheduler visits every component some twenty times. Watching sliders,
+  // and calling the callback from here, spares a slider move two such turns.
+  wire.watchSliders(noteValue);
   document.addEventListener("click", (event) => {
     const { set, download, panel } = event.target.closest("[data-set], [data-download]")?.dataset ?? {};
     if (set) {
@@ -182,22 +163,24 @@ window.explorer = (() => {
     }
     if (download) ask({}, { panel, format: download });
   });
+  document.addEventListener("lifeloss:stops", () => show(anticipated(inFlight?.changes)));
   addEventListener("online", () => inFlight && send(FIRST_PATIENCE_MS));
+  // Whatever is in flight answers a question that no longer stands.
   addEventListener("popstate", () => {
     query = location.search;
-    startOver();
+    next = { changes: {}, download: null };
+    stops.forget();
+    if (isStarted) sendNext();
   });
 
-  window.dash_clientside = { ...window.dash_clientside, lifeloss: { start, controlMoved, placeClicked } };
-
-  function start() {
-    if (!serial) startOver();
-  }
+  const controlMoved = () => wire.triggers(noteValue);
+  window.dash_clientside = { ...window.dash_clientside, lifeloss: { start, controlMoved } };
 
   return {
     ask,
     useOwnData(data) {
       own = data;
+      stops.forget();
       ask();
     },
   };

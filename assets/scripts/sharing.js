@@ -48,9 +48,9 @@ window.sharing = (() => {
     frame.setAttribute("loading", "lazy");
     frame.setAttribute("src", source);
     frame.setAttribute("title", byId(`${panel}-title`).textContent);
-    // Text wraps onto more lines in a narrow column.
+    // The chart gives way where a narrow column makes the text longer.
     const parts = [...byId(`panel-${panel}`).children].filter((part) => part !== byId(`${panel}-numbers`));
-    const height = parts.reduce((sum, part) => sum + part.offsetHeight, 220 + 2 * byId("warnings").offsetHeight);
+    const height = parts.reduce((sum, part) => sum + part.offsetHeight, 90 + byId("warnings").offsetHeight);
     frame.setAttribute("style", `width: 100%; height: ${height}px; border: 0`);
     offer("Paste this into your page", frame.outerHTML);
   }
@@ -59,7 +59,9 @@ window.sharing = (() => {
     if (figure) {
       const { width, height } = figure.layout;
       const scale = format === "png" ? 2 : 1;
-      await window.Plotly.downloadImage(figure, { format, filename: name, width, height, scale });
+      if (!window.Plotly) toast("The picture will be saved once the charts have loaded.");
+      const Plotly = await window.lifeloss.plotly();
+      await Plotly.downloadImage(figure, { format, filename: name, width, height, scale });
       return;
     }
     const link = document.createElement("a");

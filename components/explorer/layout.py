@@ -5,47 +5,73 @@ Whatever changes with a slider has an id of its own, so that it can be updated a
 
 from collections.abc import Sequence
 
+from components.charts.chart import Chart
 from components.explorer.controls import switch
-from components.explorer.page import Answer, Page, Panel, Scene, V
-from components.explorer.panel import panel
+from components.explorer.page import Answer, Page, Panel, Scene, Sidebar, V
+from components.explorer.panel import graph, is_graph, panel
 from components.nodes import Node, html
 from components.query import to_query
 
 
-def layout(page: Page[V], scene: Scene[V]) -> Node:
+def layout(page: Page[V], scene: Scene[V], has_picture: bool = False) -> Node:
+    """With a picture, the lead chart shows before plotly.js has loaded."""
     if scene.view.embed:
-        return _embedded(page, scene, page.panels_of(scene)[scene.view.embed])
+        return _embedded(page, scene, page.panels_of(scene)[scene.view.embed], has_picture)
     answer, sidebar = page.answer(scene), page.sidebar(scene)
-    before, key, after = answer.sentence
-    sentence = html.P([before, html.Strong(key), after], id="sentence", className="sentence")
-    # On a phone it stays on screen with the main slider, when the sentence has scrolled away.
-    first = answer.headlines[0]
-    brief = html.P(
-        f"{first.label}: {first.value}", id="brief", className="brief", aria_hidden="true"
-    )
     controls = [
-        html.Div(
-            [sidebar.main, sidebar.main and brief], id="main-control", className="main-control"
-        ),
+        _main_control(answer, sidebar),
         html.Div(
             list(sidebar.population), id="population-controls", className="population-controls"
         ),
         html.Div(list(sidebar.others), id="other-controls", className="other-controls"),
     ]
     results = [
-        _panels("lead-panels", scene, page.lead),
+        _panels("lead-panels", scene, page.lead, has_picture),
         _small_print(answer),
         html.Div(_tabs(page, scene), id="details"),
     ]
     return html.Div(
         [
-            html.Div(sentence, role="status", className="answer"),
+            html.Div(_sentence(answer), role="status", className="answer"),
             _figures(answer),
             html.Section(controls, aria_label="Controls", className="sidebar"),
             html.Div(results, className="results"),
         ],
         className=f"explorer {page.destination.id}",
     )
+
+
+def at_a_glance(page: Page[V], scene: Scene[V]) -> Node:
+    """The parts of the layout that follow the main slider at once."""
+    answer, (declared, chart) = page.answer(scene), lead_chart(page, scene)
+    parts = [
+        _sentence(answer),
+        _figures(answer),
+        _main_control(answer, page.sidebar(scene)),
+        graph(declared.id, chart),
+    ]
+    return html.Div(parts, id="at-a-glance")
+
+
+def lead_chart(page: Page[V], scene: Scene[V]) -> tuple[Panel[V], Chart]:
+    """The first that is a graph."""
+    drawn = ((each, each.draw(scene)) for each in page.lead if each.applies(scene))
+    return next((each, chart) for each, chart in drawn if is_graph(chart))
+
+
+def _sentence(answer: Answer) -> Node:
+    before, key, after = answer.sentence
+    return html.P([before, html.Strong(key), after], id="sentence", className="sentence")
+
+
+def _main_control(answer: Answer, sidebar: Sidebar) -> Node:
+    # On a phone it stays on screen with the main slider, when the sentence has scrolled away.
+    first = answer.headlines[0]
+    brief = html.P(
+        f"{first.label}: {first.value}", id="brief", className="brief", aria_hidden="true"
+    )
+    parts = [sidebar.main, sidebar.main and brief]
+    return html.Div(parts, id="main-control", className="main-control")
 
 
 def _figures(answer: Answer) -> Node:
@@ -89,16 +115,22 @@ def _tabs(page: Page[V], scene: Scene[V]) -> list[Node | None]:
     ]
 
 
-def _panels(name: str, scene: Scene[V], declared: Sequence[Panel[V]]) -> Node:
-    shown = [panel(scene, each, each.draw(scene)) for each in declared if each.applies(scene)]
+def _panels(
+    name: str, scene: Scene[V], declared: Sequence[Panel[V]], has_picture: bool = False
+) -> Node:
+    """Only the first graph can have a picture."""
+    drawn = [(each, each.draw(scene)) for each in declared if each.applies(scene)]
+    first = next((each for each, chart in drawn if is_graph(chart)), None)
+    shown = [panel(scene, each, chart, has_picture and each is first) for each, chart in drawn]
     return html.Div(shown, id=name, className="panels")
 
 
-def _embedded(page: Page[V], scene: Scene[V], declared: Panel[V]) -> Node:
+def _embedded(page: Page[V], scene: Scene[V], declared: Panel[V], has_picture: bool) -> Node:
     """One chart. Its warnings come along, because the reader sees nothing else."""
     home = next((tab.id for tab in page.tabs if declared in tab.panels), None)
-    href = page.destination.href(to_query(scene.view.but(embed=None, tab=home)))
+    href = page.destination.href(to_query(scene.view.but(embed=None, theme="light", tab=home)))
     link = html.A("Explore this in lifeloss", id="explore", href=href, target="_blank")
     chart = declared.draw(scene)
     warnings = _warnings(page.warnings_for(scene, chart))
-    return html.Div([panel(scene, declared, chart), warnings, link], className="embedded")
+    shown = panel(scene, declared, chart, has_picture and declared is lead_chart(page, scene)[0])
+    return html.Div([shown, warnings, link], className="embedded")

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Generic, NamedTuple, TypeVar
+from typing import Generic, Literal, NamedTuple, TypeVar
 
 from pydantic import Field
 
@@ -25,6 +25,7 @@ class View(PlaceChoice):
     tab: str | None = Field(None, max_length=60)
     tables: str = Field("", max_length=400, description="The charts whose tables are open.")
     embed: str | None = Field(None, max_length=60)
+    theme: Literal["light", "dark", "auto"] = Field("light", description="Of an embed.")
 
 
 V = TypeVar("V", bound=View)

@@ -3,14 +3,15 @@
 from components.charts.chart import Chart
 from components.explorer.controls import button
 from components.explorer.page import Panel, Scene, V, listed
-from components.nodes import Node, dcc, dmc, html
+from components.nodes import Node, dmc, html, lifeloss
+from components.pictures import plot
 from components.tables import shown_rows
 
 GRAPH_CONFIG = {"displayModeBar": False, "scrollZoom": False, "topojsonURL": "assets/maps/"}
 _TALLEST = 440
 
 
-def panel(scene: Scene[V], declared: Panel[V], chart: Chart) -> Node:
+def panel(scene: Scene[V], declared: Panel[V], chart: Chart, has_picture: bool = False) -> Node:
     name = declared.id
     is_table = chart.figure is None and chart.body is None
     has_table = is_table or name in listed(scene.view.tables)
@@ -27,7 +28,8 @@ def panel(scene: Scene[V], declared: Panel[V], chart: Chart) -> Node:
         [
             html.H2(chart.title, id=f"{name}-title"),
             html.P(chart.caption.scenario, id=f"{name}-scenario", className="scenario"),
-            html.Div(chart.body, id=f"{name}-body") if chart.body else _graph(name, chart),
+            chart.body and html.Div(chart.body, id=f"{name}-body", className="body"),
+            is_graph(chart) and _plot(name, chart, has_picture),
             is_table and _table(name, chart),
             html.P(notes, id=f"{name}-notes", className="notes"),
             html.Div([source, _actions(scene, name, chart, has_table)], className="panel-foot"),
@@ -38,19 +40,26 @@ def panel(scene: Scene[V], declared: Panel[V], chart: Chart) -> Node:
     )
 
 
-def _graph(name: str, chart: Chart) -> Node | None:
-    if chart.figure is None:
-        return None
-    graph = dcc.Graph(
-        id={"places": name} if chart.selects_places else f"{name}-graph",
+def is_graph(chart: Chart) -> bool:
+    return chart.figure is not None and chart.body is None
+
+
+def graph(name: str, chart: Chart, has_picture: bool = False) -> Node:
+    assert chart.figure is not None
+    return lifeloss.Graph(
+        id=f"{name}-graph",
         figure=chart.figure,
         config=GRAPH_CONFIG,
-        responsive=True,
-        style={"height": chart.height},
+        height=chart.height,
+        selectsPlaces=chart.selects_places,
+        **({"picture": str(plot.fluid(chart.figure, chart.height))} if has_picture else {}),
     )
+
+
+def _plot(name: str, chart: Chart, has_picture: bool) -> Node:
     scrolling = {"className": "plot scrolls", "tabIndex": 0}
     return html.Div(
-        graph,
+        graph(name, chart, has_picture),
         role="img",
         aria_labelledby=f"{name}-title {name}-scenario",
         **(scrolling if chart.height > _TALLEST else {"className": "plot"}),

@@ -1,18 +1,18 @@
 """What every request must pass, and the headers and error pages that every visitor gets."""
 
 import io
-from typing import IO, Any, Literal
+from typing import IO, Any
 
+import orjson
 from dash import Dash
 from dash.exceptions import DependencyException
 from flask import Request, Response, abort, g, jsonify, make_response, request
-from pydantic import BaseModel, ConfigDict, Field, ValidationError
 from werkzeug.exceptions import HTTPException, NotFound, RequestEntityTooLarge
 
-from components.web import shell
+from components import wire
+from components.web import shell, stops
 from data.uploads.limits import MAX_UPLOAD_BYTES, MEGABYTE
 
-CALLBACK_PATH = "/_dash-update-component"
 _MOST_CALLBACK_BYTES = MEGABYTE
 
 _POLICY = [
@@ -37,31 +37,6 @@ class _InMemoryRequest(Request):
         return io.BytesIO()
 
 
-class _Strict(BaseModel):
-    model_config = ConfigDict(extra="forbid")
-
-
-class _Output(_Strict):
-    id: Literal["reply"]
-    property: Literal["data"]
-
-
-class _Input(_Strict):
-    id: Literal["request"]
-    property: Literal["data"]
-    value: Any
-
-
-class _Call(_Strict):
-    """Dash's envelope for the one callback. Dash itself answers any other with a 500."""
-
-    output: Literal["reply.data"]
-    outputs: _Output
-    inputs: list[_Input] = Field(min_length=1, max_length=1)
-    changedPropIds: list[Literal["request.data"]] = []
-    parsedChangedPropsIds: list[Literal["request.data"]] = []
-
-
 def install(app: Dash) -> None:
     server = app.server
     server.request_class = _InMemoryRequest
@@ -84,14 +59,16 @@ def install(app: Dash) -> None:
 
 
 def _check_callback() -> None:
-    if request.path != CALLBACK_PATH or request.method != "POST":
+    if request.path not in (wire.CALLBACK, stops.PATH) or request.method != "POST":
         return
     if request.content_encoding:
         abort(415, "A callback’s body must not be compressed.")
     request.max_content_length = _MOST_CALLBACK_BYTES
     try:
-        _Call.model_validate_json(request.get_data())
-    except ValidationError:
+        body = orjson.loads(request.get_data())
+    except orjson.JSONDecodeError:
+        abort(422, "A callback’s body must be JSON.")
+    if request.path == wire.CALLBACK and not wire.is_call(body):
         abort(422, "This is not a call of the page’s callback.")
 
 

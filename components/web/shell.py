@@ -1,21 +1,18 @@
 """The HTML around every page: title, link preview, navigation, styles and scripts."""
 
-import hashlib
-from functools import cache
-from pathlib import Path
 from typing import Any
 
 from dash import Dash
 from flask import Flask, abort, current_app, g, redirect, render_template, request
 
-from components import site, wording
+from components import callbacks, site, wording
+from components.explorer.first_paint import as_html
 from components.pages import methods
 from components.pages.views import PAGES, open_view
 from components.query import single_values
+from components.web import pictures, versions
 from components.web.settings import Settings
 from data.uploads.limits import MAX_UPLOAD_BYTES
-
-ASSETS = Path(__file__).parents[2] / "assets"
 
 
 class _Site(Dash):
@@ -34,11 +31,11 @@ def create(settings: Settings) -> Dash:
     server = Flask(__name__, static_folder=None)
     server.config["PUBLIC_URL"] = settings.public_url
     server.jinja_options = {"trim_blocks": True, "lstrip_blocks": True}
-    server.add_template_global(asset)
+    server.add_template_global(versions.asset)
     server.add_url_rule(f"/{site.METHODS.path}", "methods", _methods)
     return _Site(
         server=server,  # type: ignore[arg-type]
-        assets_folder=str(ASSETS),
+        assets_folder=str(versions.ASSETS),
         include_assets_files=False,
         routes_pathname_prefix="/",
         requests_pathname_prefix=f"{settings.path_prefix}/",
@@ -50,11 +47,6 @@ def create(settings: Settings) -> Dash:
     )
 
 
-def asset(name: str) -> str:
-    """With a version, so that browsers may keep it for good."""
-    return f"{request.script_root}/assets/{name}?v={_version(name)}"
-
-
 def render(template: str, page: site.Destination | None, **values: object) -> str:
     public_url = current_app.config["PUBLIC_URL"] or request.url_root
     shell = {
@@ -64,26 +56,33 @@ def render(template: str, page: site.Destination | None, **values: object) -> st
         "root": f"{request.script_root}/",
         "public_root": public_url.rstrip("/"),
         "description": page and page.description,
+        "preview": "assets/preview.png",
+        "theme": "auto",
     }
     return render_template(template, **(shell | values))
 
 
 def _explorer(page: site.Destination, dash_parts: dict[str, Any]) -> str:
+    dash = dash_parts | {
+        "scripts": versions.dash_scripts(dash_parts["scripts"]),
+        "plotly": versions.versioned(versions.PLOTLY),
+    }
     if page.id not in PAGES:
-        return render("your-data.html", page, dash=dash_parts, most_bytes=MAX_UPLOAD_BYTES)
-    # The answer is in the HTML itself: link previews show it, and so do slow phones meanwhile.
+        return render("your-data.html", page, dash=dash, most_bytes=MAX_UPLOAD_BYTES)
     opened = open_view(page.id, _query())
-    answer = opened.page.answer(opened.scene)
-    g.is_embed = opened.scene.view.embed is not None
-    description = " ".join([str(answer.sentence), *answer.warnings])
+    view, answer = opened.scene.view, opened.page.answer(opened.scene)
+    g.is_embed = view.embed is not None
+    content = callbacks.content(opened, list(opened.notices.values()), None, has_picture=True)
     return render(
         "explorer.html",
         page,
-        dash=dash_parts,
-        answer=answer,
-        description=description,
+        dash=dash,
+        first_paint=as_html(content),
+        description=" ".join([str(answer.sentence), *answer.warnings]),
         preview_title=f"{wording.who(opened.scene.subject)}: {page.title}",
+        preview=pictures.address(page, opened.query),
         is_embed=g.is_embed,
+        theme=view.theme if g.is_embed else "auto",
     )
 
 
@@ -93,8 +92,3 @@ def _methods() -> str:
 
 def _query() -> dict[str, str]:
     return single_values(request.args.items(multi=True))
-
-
-@cache
-def _version(name: str) -> str:
-    return hashlib.sha256((ASSETS / name).read_bytes()).hexdigest()[:10]

@@ -1,51 +1,74 @@
 """Compression, browser caching and the path prefix."""
 
-from collections.abc import Iterable
+import gzip
+from collections.abc import Callable, Iterable
+from functools import cache, partial
+from posixpath import normpath
 from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
+import brotli
 from dash.fingerprint import check_fingerprint
-from flask import Flask, Request, Response, request
+from flask import Flask, Response, abort, request
 from flask_compress import Compress
 
+from components.web.versions import BUNDLES, content, version
+
 _DAY_SECONDS = 24 * 3600
-_BUNDLES = "/_dash-component-suites/"
-
-
-class _CompressedBundles(dict[str, bytes]):
-    """Compressing plotly.js anew for each visitor would cost as much as ten slider moves."""
-
-    def set(self, key: str, value: bytes) -> None:
-        if _BUNDLES in key:
-            self[key] = value
+# Brotli's 10 and 11 would spare plotly.js another tenth, for 5 to 12 s of each worker's time.
+_BUNDLE_ENCODINGS: dict[str, Callable[[bytes], bytes]] = {
+    "br": partial(brotli.compress, quality=9, lgwin=23),
+    "gzip": gzip.compress,
+}
 
 
 def install(server: Flask, path_prefix: str) -> None:
-    server.config.update(
-        COMPRESS_ALGORITHM=["br", "gzip"],
-        COMPRESS_MIN_SIZE=0,
-        COMPRESS_CACHE_BACKEND=_CompressedBundles,
-        COMPRESS_CACHE_KEY=_bundle_name,
-    )
+    server.config.update(COMPRESS_ALGORITHM=list(_BUNDLE_ENCODINGS), COMPRESS_MIN_SIZE=0)
     Compress(server)
+    server.before_request(_refuse_source_maps)
     # Registered later, so that it runs before the compression.
-    server.after_request(_cache_assets)
+    server.after_request(_finish_static_file)
     if path_prefix:
         server.wsgi_app = _under(path_prefix, server.wsgi_app)  # type: ignore[assignment]
 
 
-def _bundle_name(asked: Request) -> str:
-    """Without its fingerprint, which a visitor could vary to fill the cache."""
-    return check_fingerprint(asked.path)[0] if asked.path.startswith(_BUNDLES) else ""
+def _refuse_source_maps() -> None:
+    """Dash knows of maps that its packages do not hold, and fails on them."""
+    if request.path.startswith(BUNDLES) and request.path.endswith(".map"):
+        abort(404)
 
 
-def _cache_assets(response: Response) -> Response:
-    if request.path.startswith("/assets/") and response.status_code in (200, 304):
-        days = 365 if "v" in request.args else 1
-        response.headers["Cache-Control"] = f"public, max-age={days * _DAY_SECONDS}"
-        # flask-compress cannot gzip a stream.
-        response.direct_passthrough = False
-        response.make_sequence()
+def _finish_static_file(response: Response) -> Response:
+    is_bundle = request.path.startswith(BUNDLES)
+    if response.status_code not in (200, 304) or not (
+        is_bundle or request.path.startswith("/assets/")
+    ):
+        return response
+    # Spelt in one way, so that a visitor cannot fill the caches by varying it.
+    path = check_fingerprint(request.path)[0] if is_bundle else normpath(request.path)
+    response.headers["Cache-Control"] = _lifetime(path)
+    # flask-compress cannot gzip a stream.
+    response.direct_passthrough = False
+    response.make_sequence()
+    encoding = request.accept_encodings.best_match(_BUNDLE_ENCODINGS)
+    if is_bundle and encoding and response.status_code == 200:
+        response.set_data(_compressed(path, encoding))
+        response.content_encoding = encoding
+        response.set_etag(version(path), weak=True)
+        response.make_conditional(request)
     return response
+
+
+def _lifetime(path: str) -> str:
+    if "v" not in request.args:
+        return f"public, max-age={_DAY_SECONDS}"
+    # In a rolling deploy, a page of one release can ask a server of another.
+    is_current = request.args["v"] == version(path)
+    return f"public, max-age={365 * _DAY_SECONDS}" if is_current else "no-store"
+
+
+@cache
+def _compressed(path: str, encoding: str) -> bytes:
+    return _BUNDLE_ENCODINGS[encoding](content(path))
 
 
 def _under(prefix: str, application: WSGIApplication) -> WSGIApplication:

@@ -145,10 +145,10 @@ def test_everything_works_under_a_path_prefix(visit):
 def test_a_list_opens_where_the_reader_is_and_knows_everyday_names(visit):
     visitor = visit("/", 390, 700)
     page, country = visitor.page, visitor.field("Country")
-    page.evaluate("scrollTo(0, 400)")
+    page.evaluate("scrollTo(0, 900)")
     country.click()
     expect(page.get_by_role("option", name="The whole world")).to_be_in_viewport()
-    assert page.evaluate("scrollY") == 400
+    assert page.evaluate("scrollY") == 900
     for typed, code in [("UK", "GBR"), ("cote", "CIV"), ("Turkey", "TUR"), ("Niger", "NER")]:
         page.keyboard.type(typed, delay=30)
         expect(page.locator("[data-combobox-selected]")).to_have_attribute("value", code)

@@ -25,10 +25,7 @@ class Visitor:
 
     def settle(self):
         """Wait until every request is answered and every chart is drawn."""
-        waiting = (
-            "#first-answer, [aria-busy], ._dash-loading, .dash-graph--pending, "
-            ".plot:not(:has(.main-svg))"
-        )
+        waiting = "#first-paint, [aria-busy], ._dash-loading, .plot:not(:has(.main-svg))"
         expect(self.page.locator(waiting)).to_have_count(0)
         return self
 

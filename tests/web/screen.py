@@ -1,15 +1,7 @@
 """The browser's part, in Python: holds a page's tree and applies the replies to it."""
 
-from benchmarks.harness import CALLBACK, call
-
-
-def walk(children):
-    if isinstance(children, list):
-        for child in children:
-            yield from walk(child)
-    elif isinstance(children, dict):
-        yield children
-        yield from walk(children["props"].get("children"))
+from components.nodes import walk
+from components.wire import CALLBACK, call, reply_in
 
 
 def text_of(children):
@@ -33,7 +25,7 @@ class Screen:
             CALLBACK, json=call(**request, changes=changes, download=download)
         )
         assert response.status_code == 200, response.text
-        self.reply = response.json["response"]["reply"]["data"]
+        self.reply = reply_in(response.json)
         for identity, props in self.reply["updates"]:
             self[identity].update(props)
         for identity, value in self.reply["values"]:

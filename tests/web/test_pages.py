@@ -2,11 +2,12 @@ import csv
 import io
 import re
 from pathlib import Path
+from types import SimpleNamespace
 
 import dash_mantine_components as dmc
 import plotly.graph_objects as go
 import pytest
-from dash import dcc, html
+from dash import html
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -18,7 +19,7 @@ from tests.web.screen import Screen, walk
 
 LIBRARIES = {
     "dash_html_components": html,
-    "dash_core_components": dcc,
+    "lifeloss": SimpleNamespace(Graph=dict),
     "dash_mantine_components": dmc,
 }
 EXAMPLE = [
@@ -219,7 +220,7 @@ def test_without_a_population_the_page_says_why_totals_are_missing(client):
 
 
 def test_every_place_has_a_label_of_its_own_in_the_ranking(client):
-    traces = Screen(client, "what-if", "tab=places")[{"places": "ranking"}]["figure"]["data"]
+    traces = Screen(client, "what-if", "tab=places")["ranking-graph"]["figure"]["data"]
     assert len({label for trace in traces for label in trace["y"]}) == len(load_dataset("un").peers)
 
 

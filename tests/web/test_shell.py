@@ -3,6 +3,7 @@ import io
 import re
 import time
 from concurrent.futures import ThreadPoolExecutor
+from urllib.parse import urljoin
 
 import pytest
 
@@ -154,7 +155,7 @@ def test_a_path_prefix_works_whether_or_not_the_proxy_strips_it():
     for path in ("/tools/life/observed", "/observed"):
         page = client.get(path).text
         assert all(
-            address.startswith(("/tools/life/", "#"))
+            urljoin("/tools/life/observed", address).startswith("/tools/life/")
             for address in re.findall(r'(?:src|href)="([^"]+)"', page)
         )
         assert 'content="https://example.org/tools/life/observed"' in page
