@@ -6,8 +6,16 @@ import pandas as pd
 from data.arrays import Floats
 from data.datasets import Key, Place
 from model.life_table import life_table
+from scripts.smoothing import graduated, spread_from_totals
 from scripts.sources import Sources
-from scripts.tables import Tables, dataset_tables, slug, split_first_group, with_both
+from scripts.tables import (
+    Tables,
+    dataset_tables,
+    rates_and_people,
+    slug,
+    split_first_group,
+    with_both,
+)
 
 REGIONS = {
     1829: "Europe and Northern America",
@@ -19,15 +27,20 @@ AGES = np.array([0, 1, *range(5, 105, 5)])
 
 
 def build(sources: Sources) -> Tables:
-    rates = np.stack([_read(sources, f"mx{sex}", "2020-2025") for sex in "FM"])
-    grouped = 1000 * np.stack([_read(sources, f"pop{sex}", "2020") for sex in "FM"])
-    population = split_first_group(grouped, life_table(AGES, rates).Lx)
-    arrays = {
-        Key("rate", 2020): with_both(rates * population) / with_both(population),
-        Key("population", 2020): with_both(population),
-    }
+    published, counted = read_schedules(sources)
+    smooth = np.apply_along_axis(lambda each: graduated(AGES, each), -1, published)
+    grouped = spread_from_totals(np.delete(AGES, 1), counted, width=10)
+    people = split_first_group(grouped, life_table(AGES, smooth).Lx)
+    rates, population = rates_and_people(with_both(smooth * people), with_both(people))
+    arrays = {Key("rate", 2020): rates, Key("population", 2020): population}
     places = [Place(slug(name), name, "region") for name in REGIONS.values()]
     return dataset_tables("marois", places, AGES, arrays)
+
+
+def read_schedules(sources: Sources) -> tuple[Floats, Floats]:
+    """Rates, and people with ages 0-4 as one group, by sex (female, male), region and age."""
+    rates = np.stack([_read(sources, f"mx{sex}", "2020-2025") for sex in "FM"])
+    return rates, 1000 * np.stack([_read(sources, f"pop{sex}", "2020") for sex in "FM"])
 
 
 def _read(sources: Sources, name: str, column: str) -> Floats:

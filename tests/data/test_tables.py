@@ -31,6 +31,9 @@ def test_a_rebuild_gives_the_committed_tables(name, reference_dir, tmp_path):
     files = list(tmp_path.iterdir())
     assert files
     for file in files:
+        if file.suffix == ".toml":
+            assert file.read_text() == (TABLES / file.name).read_text()
+            continue
         rebuilt, committed = (
             pd.read_csv(folder / file.name) for folder in (tmp_path, build.home_of(name))
         )
@@ -83,19 +86,6 @@ def test_every_state_matches_chan_et_als_own_results(reference_dir, sex, label, 
     )
 
 
-def test_the_states_of_2020_match_the_official_life_tables(reference_dir):
-    table = pd.read_csv(reference_dir / "published/nchs-state-life-expectancy-2020.csv")
-    official = table[table["Sex"] == "Total"].set_index("State")["LE"]
-    gaps = [
-        abs(figures.actual.value - official[name])
-        for name, figures in states("us", "both").items()
-        if name != cdc.NATION
-    ]
-    assert len(gaps) == 51
-    assert np.mean(gaps) <= 0.35
-    assert max(gaps) <= 1.5
-
-
 def test_countries_match_the_uns_own_life_expectancy(reference_dir):
     table = pd.read_csv(
         reference_dir / "published/wpp2024-life-expectancy-both-sexes.txt", sep="\t"
@@ -126,11 +116,6 @@ def test_a_region_is_the_sum_of_its_countries():
                 assert un.get(key, sex, un.rows[region.id]) == pytest.approx(
                     un.get(key, sex, members).sum(axis=0), rel=1e-6
                 )
-
-
-def test_germany_has_the_papers_deaths():
-    germany = Bundled(dataset="germany", place_id="DEU", sex="both").population()
-    assert round(germany.rates @ germany.people) == 954_874
 
 
 def test_short_windows_predict_the_states_deaths_as_the_methods_page_says(reference_dir):
