@@ -88,6 +88,7 @@ def _read_states(sources: Sources) -> dict[str, Floats]:
     )
     months = [f"{year}/{month:02}" for year in YEARS for month in MONTHS]
     states = cube(table, "Deaths", {"State": cdc.NAMES[1:], "Month Code": months})
-    states[:, -1] = np.nan  # Many deaths of the last month had not been reported yet.
+    # Many deaths of the last two months had not been reported yet: of Tennessee's, over a fifth.
+    states[:, -2:] = np.nan
     deaths = np.vstack([states.sum(axis=0), states]).reshape(-1, *_DAYS_IN_MONTH.shape)
     return {place.id: each for place, each in zip(cdc.PLACES, deaths, strict=True)}
