@@ -2,20 +2,22 @@
 
 import argparse
 import gzip
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from pathlib import Path
 
-from data.datasets import TABLES
-from scripts import chan, examples, germany, margins, marois, monthly, registered, un, us
-from scripts.sources import SourceError, Sources
-from scripts.tables import Tables
+import pandas as pd
 
-BUILDERS: dict[str, Callable[[Sources], Tables]] = {
+from data.datasets import TABLES
+from scripts import chan, examples, germany, margins, marois, monthly, nchs, registered, un, us
+from scripts.sources import SourceError, Sources
+
+BUILDERS: dict[str, Callable[[Sources], Mapping[str, pd.DataFrame | str]]] = {
     "un": un.build,
     "registered": registered.build,
     "marois": marois.build,
     "germany": germany.build,
     "us": us.build,
+    "nchs": nchs.build,
     "chan": chan.build,
     "monthly": monthly.build,
     "margins": margins.build,
@@ -26,11 +28,15 @@ WHEELS = Path(__file__).parents[1] / "build" / "source-wheels"
 
 
 def build(dataset: str, reference_dir: Path, target: Path) -> None:
+    for name, content in BUILDERS[dataset](Sources(reference_dir, WHEELS)).items():
+        text = (content if isinstance(content, str) else _as_csv(content, dataset)).encode()
+        (target / name).write_bytes(gzip.compress(text, mtime=0) if name.endswith(".gz") else text)
+
+
+def _as_csv(table: pd.DataFrame, dataset: str) -> str:
     # Chan et al. print years of life lost to seven digits, so their inputs need more.
     digits = 10 if dataset == "chan" else 7
-    for name, table in BUILDERS[dataset](Sources(reference_dir, WHEELS)).items():
-        text = table.to_csv(index=False, float_format=f"%.{digits}g", lineterminator="\n").encode()
-        (target / name).write_bytes(gzip.compress(text, mtime=0) if name.endswith(".gz") else text)
+    return table.to_csv(index=False, float_format=f"%.{digits}g", lineterminator="\n")
 
 
 def home_of(dataset: str) -> Path:

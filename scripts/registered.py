@@ -6,7 +6,7 @@ from functools import cache
 import numpy as np
 import pandas as pd
 
-from data.arrays import Floats
+from data.arrays import Floats, Ints
 from data.datasets import Key, Place
 from model.baseline import BASELINES, baselines_for, expected_rates
 from scripts import un
@@ -17,6 +17,7 @@ from scripts.tables import (
     dataset_tables,
     history_table,
     rates_and_people,
+    significant,
     with_both,
     with_bounds,
 )
@@ -50,7 +51,7 @@ def build(sources: Sources) -> Tables:
         arrays |= {Key("rate", year): rates, Key("population", year): people}
         for name in baselines_for(HISTORY_YEARS):
             fitted = expected_rates(BASELINES[name], HISTORY_YEARS, past_rates, year)
-            arrays |= with_bounds(Key("expected", year, name), fitted * people)
+            arrays |= with_bounds(Key("expected", year, name), significant(fitted * people, 5))
     return dataset_tables("registered", counts.places, AGES, arrays) | history_table(
         "registered", counts.places, AGES, HISTORY_YEARS, past_rates, "default"
     )
@@ -69,7 +70,7 @@ def read_counts(sources: Sources) -> Counts:
     return Counts(places, deaths, people)
 
 
-def read_hmd(sources: Sources, code: str) -> Floats:
+def read_hmd(sources: Sources, code: str, ages: Ints = AGES) -> Floats:
     """Deaths and exposure, each by year, sex (female, male) and age."""
 
     def read(kind: str) -> Floats:
@@ -79,7 +80,7 @@ def read_hmd(sources: Sources, code: str) -> Floats:
         table["Age"] = table["Age"].str.rstrip("+").astype(int)
         axes = {"Year": ALL_YEARS, "Age": range(111)}
         single = np.stack([cube(table, sex, axes) for sex in ("Female", "Male")], axis=1)
-        return np.add.reduceat(single, AGES, axis=-1)
+        return np.add.reduceat(single, ages, axis=-1)
 
     return np.stack([read("Deaths"), read("Exposures")])
 
@@ -91,12 +92,9 @@ def split_like_un(sources: Sources, code: str, totals: Floats) -> Floats:
     """
     estimates = un.read_countries(sources)
     row = [country.id for country in estimates.places].index(code)
-    rates, person_years, recent = (
-        each[:, :, row] for each in (estimates.rates, estimates.person_years, estimates.people)
-    )
-    # There is no earlier population than 2020's, so it is carried back by changes in survival.
-    past = len(HISTORY_YEARS)
-    model_people = np.concatenate([recent[0] * person_years[:past] / person_years[past], recent])
+    rates = estimates.rates[:, :, row]
+    # 2020's people serve for every year, as shares that changed would pass for changes in rates.
+    model_people = np.broadcast_to(estimates.people[0, :, row], rates.shape)
     group = np.searchsorted(EUROSTAT_AGES, AGES, side="right") - 1
     starts = np.searchsorted(AGES, EUROSTAT_AGES)
 

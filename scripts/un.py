@@ -34,7 +34,6 @@ class Countries:
 
     places: list[Place]
     rates: Floats
-    person_years: Floats
     people: Floats
 
 
@@ -97,7 +96,7 @@ def read_countries(sources: Sources) -> Countries:
     rates, person_years = read_life_tables(sources, places)
     grouped = read_population(sources, locations)
     people = split_first_group(grouped, person_years[len(HISTORY_YEARS) :])
-    return Countries(places, rates, person_years, people)
+    return Countries(places, rates, people)
 
 
 def read_locations(sources: Sources) -> pd.DataFrame:

@@ -17,6 +17,7 @@ from scripts.tables import (
     dataset_tables,
     history_table,
     rates_and_people,
+    significant,
     with_both,
     with_bounds,
 )
@@ -43,6 +44,14 @@ class Rates:
 
 def build(sources: Sources) -> Tables:
     known = read_rates(sources)
+    calibrated = known.past_rates * known.calibration
+    return dataset_tables("us", cdc.PLACES, cdc.AGES, estimate(sources)) | history_table(
+        "us", cdc.PLACES, cdc.AGES, cdc.HISTORY_YEARS, calibrated, "default"
+    )
+
+
+def estimate(sources: Sources) -> dict[Key, Floats]:
+    known = read_rates(sources)
     occurred, covid, hidden = _by_occurrence(sources)
     residents, absent = _by_residence(sources, known.people[:, :1])
 
@@ -52,18 +61,15 @@ def build(sources: Sources) -> Tables:
         scale = residents[row] / by_sex.sum(axis=0)
         rates, people = rates_and_people(with_both(by_sex * scale), known.people[row])
         arrays |= {Key("deaths", year): rates * people, Key("population", year): people}
-        estimated = np.broadcast_to(absent[row], rates.shape)
+        estimated = absent[row] + ((rates > 0) & (rates * people < 10))
         if year in _YEARS_WITH_CAUSES:
-            arrays[Key("covid_deaths", year)] = with_both(covid[row] * scale)
+            arrays[Key("covid_deaths", year)] = with_both(significant(covid[row] * scale, 5))
             estimated = estimated + with_both(hidden[row])
         arrays[Key("estimated", year)] = np.minimum(estimated, 1)
         for name, baseline in BASELINES.items():
             fitted = expected_rates(baseline, cdc.HISTORY_YEARS, known.past_rates, year)
-            arrays |= with_bounds(Key("expected", year, name), fitted * people)
-    calibrated = known.past_rates * known.calibration
-    return dataset_tables("us", cdc.PLACES, cdc.AGES, arrays) | history_table(
-        "us", cdc.PLACES, cdc.AGES, cdc.HISTORY_YEARS, calibrated, "default"
-    )
+            arrays |= with_bounds(Key("expected", year, name), significant(fitted * people, 5))
+    return arrays
 
 
 @cache

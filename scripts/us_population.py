@@ -1,6 +1,7 @@
 """The residents of the US states in 1999-2024, as one series across the census of 2020."""
 
 import warnings
+from functools import cache
 
 import numpy as np
 import pandas as pd
@@ -15,6 +16,7 @@ YEARS = np.arange(2020, 2025)
 _CENSUS = 2010
 
 
+@cache
 def read_joined(sources: Sources) -> Floats:
     """By year, sex (both, female, male), place and age.
 
