@@ -1,18 +1,24 @@
-"""Read users' files into tidy, checked series by age.
+"""Read users' files into checked series by age. Nothing touches the disk or a log.
 
-The steps, one module each: `unpack`, `decode` and `delimited` (or `workbook`), `publishers`,
-`table`, `columns`, `screening`, `reshape`, `series`. `reader` runs them. Nothing touches the disk
-or a log.
+`reader` runs four stages, a folder each:
+
+    bytes -grids-> Grid -layout-> TidyTable -meaning-> Run -series-> Series
+
+Each stage guesses only what the user's `Choices` leave open.
 """
 
 from data.uploads.errors import UploadError, UploadTooLarge
 from data.uploads.ifr import IfrTable, read_ifr_curve
-from data.uploads.inputs import Choices, UserFile
+from data.uploads.meaning.runs import SeriesKey
 from data.uploads.reader import Upload, read_files
 from data.uploads.reports import ColumnReport, FileReport
-from data.uploads.reshape import Key
-from data.uploads.roles import ROLES, Measure
-from data.uploads.series import Series
+from data.uploads.roles import ROLES, SeriesMeasure
+from data.uploads.series.checked import Series
+from data.uploads.specification import Choices, UserFile
+
+# The names under which these two were released.
+Key = SeriesKey
+Measure = SeriesMeasure
 
 __all__ = [
     "ROLES",
@@ -23,6 +29,8 @@ __all__ = [
     "Key",
     "Measure",
     "Series",
+    "SeriesKey",
+    "SeriesMeasure",
     "Upload",
     "UploadError",
     "UploadTooLarge",

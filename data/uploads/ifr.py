@@ -3,20 +3,20 @@
 import re
 from dataclasses import dataclass
 
-from data.uploads.age_groups import finest_chain, with_true_ends
-from data.uploads.ages import AgeGroup
-from data.uploads.columns import Column
-from data.uploads.entries import Entry, read_entries
 from data.uploads.errors import UploadError, listed, quoted
-from data.uploads.inputs import UserFile
+from data.uploads.grids.unpack import check_upload_size, unpack
+from data.uploads.layout.table import TidyTable, find_table
 from data.uploads.limits import Budget
-from data.uploads.numerals import is_number
-from data.uploads.reshape import Kin, Run
-from data.uploads.roles import Measure, Quantity
-from data.uploads.spelling import any_of, words
-from data.uploads.table import Table, find_table
-from data.uploads.unpack import check_upload_size, unpack
-from data.uploads.vocabulary import dimension_named
+from data.uploads.meaning.columns import TidyColumn
+from data.uploads.meaning.runs import Kin, Run
+from data.uploads.roles import NumberRole, SeriesMeasure
+from data.uploads.series.age_groups import finest_chain, with_true_ends
+from data.uploads.series.entries import Entry, read_entries
+from data.uploads.specification import UserFile
+from data.uploads.words.ages import AgeGroup
+from data.uploads.words.numerals import is_number
+from data.uploads.words.spelling import any_of, words
+from data.uploads.words.vocabulary import dimension_named
 
 # Bounds come first, so that "IFR lower" is not taken for the IFR.
 _NAMES = {
@@ -28,7 +28,7 @@ _PERCENT = any_of(r"%|percent\w*|per cent|pct|prozent|pourcent\w*|porcentaje")
 _PROPORTION = any_of(r"proportions?|fractions?|probability|anteil")
 _OTHER_UNIT = any_of(r"per (10+|thousand|million)")
 _HIGHEST_LIKELY_PROPORTION = 0.5
-_RATIO = Quantity("IFR", Measure.PROBABILITY)
+_RATIO = NumberRole("IFR", SeriesMeasure.PROBABILITY)
 _REMEDY = 'Head the column "IFR (%)" or "IFR (proportion)".'
 
 
@@ -72,7 +72,7 @@ def read_ifr_curve(file: UserFile) -> IfrTable:
     return IfrTable(ages, ratios["central"], lower, upper, tuple(dict.fromkeys(notes)))
 
 
-def _first_table(file: UserFile) -> Table:
+def _first_table(file: UserFile) -> TidyTable:
     check_upload_size([file])
     for sheet in unpack(file, Budget()):
         if table := find_table(
@@ -84,15 +84,15 @@ def _first_table(file: UserFile) -> Table:
     )
 
 
-def _curve_columns(table: Table, notes: list[str]) -> dict[str, Column]:
+def _curve_columns(table: TidyTable, notes: list[str]) -> dict[str, TidyColumn]:
     numeric = [
-        Column(heading, cells, "value")
+        TidyColumn(heading, cells, "value")
         for position, (heading, cells) in enumerate(zip(table.headings, table.columns, strict=True))
         if position != table.age_position
         and any(map(is_number, cells))
         and dimension_named(heading.text) not in ("ignore", "year")
     ]
-    columns: dict[str, Column] = {}
+    columns: dict[str, TidyColumn] = {}
     unused = []
     for column in numeric:
         spelled = words(column.heading.text)
@@ -119,7 +119,7 @@ def _curve_columns(table: Table, notes: list[str]) -> dict[str, Column]:
     return columns
 
 
-def _read_curve(table: Table, column: Column, notes: list[str]) -> dict[AgeGroup, Entry]:
+def _read_curve(table: TidyTable, column: TidyColumn, notes: list[str]) -> dict[AgeGroup, Entry]:
     run = Run(table, column, list(range(len(column.cells))), _RATIO, Kin(fractional=True))
     run.kin.parts.append((column, run.rows))
     entries = read_entries([run], notes)
@@ -135,7 +135,9 @@ def _value(entry: Entry) -> float:
     return entry.value
 
 
-def _divisor(table: Table, columns: list[Column], central: list[float], notes: list[str]) -> int:
+def _divisor(
+    table: TidyTable, columns: list[TidyColumn], central: list[float], notes: list[str]
+) -> int:
     """Return 100 for percent and 1 for proportions, and say so where the file does not."""
     headings = " ".join(re.sub(r"(95|2[.,]5|97[.,]5) ?%", "", c.heading.text) for c in columns)
     stated = words(headings)

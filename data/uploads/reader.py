@@ -4,20 +4,20 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from data.uploads.context import with_values_named
-from data.uploads.doubts import Explanation, Fault
 from data.uploads.errors import UploadError, listed, quoted
-from data.uploads.headings import numbered
-from data.uploads.inputs import Choices, UserFile
+from data.uploads.grids.unpack import check_upload_size, unpack
+from data.uploads.layout.headings import numbered
 from data.uploads.limits import Budget
-from data.uploads.pooling import Basis, basis_of
+from data.uploads.meaning.context import with_values_named
+from data.uploads.meaning.count_basis import Basis, basis_of
+from data.uploads.meaning.doubts import Explanation, Fault
+from data.uploads.meaning.runs import Run, SeriesKey, reshape
+from data.uploads.meaning.sheets import NamedTable, read_sheets
 from data.uploads.reports import FileReport
-from data.uploads.reshape import Key, Run, reshape
-from data.uploads.roles import QUANTITIES, ROLES
-from data.uploads.series import Series, read_series
-from data.uploads.sheets import NamedTable, read_sheets
-from data.uploads.unpack import check_upload_size, unpack
-from data.uploads.vocabulary import quantity_named
+from data.uploads.roles import NUMBER_ROLES, ROLES
+from data.uploads.series.checked import Series, read_series
+from data.uploads.specification import Choices, UserFile
+from data.uploads.words.vocabulary import quantity_named
 
 _LONGEST_NAME = 120
 
@@ -31,14 +31,14 @@ class Upload:
 
     reports: tuple[FileReport, ...]
     notes: tuple[str, ...]
-    runs: dict[Key, list[Run]]
+    runs: dict[SeriesKey, list[Run]]
     doubts: dict[Fault, Explanation]
 
-    def basis(self, key: Key) -> Basis | None:
+    def basis(self, key: SeriesKey) -> Basis | None:
         """Tell whether a key's counts are said to be a sum over years, or a single year's."""
         return basis_of(self.runs[key][0])
 
-    def series(self, key: Key) -> Series:
+    def series(self, key: SeriesKey) -> Series:
         """Read and check the numbers of one key of `runs`."""
         return read_series(self.runs[key])
 
@@ -97,7 +97,9 @@ def _distinct(files: Sequence[UserFile], notes: list[str]) -> list[UserFile]:
 def _name_by_elimination(read: list[_ReadFile], notes: list[str]) -> None:
     """Beside a file of population, take a file of unnamed numbers for deaths, and the reverse."""
     unnamed = [file for file in read if "value" in file.roles() and "indicator" not in file.roles()]
-    kinds = {role.partition("_")[0] for file in read for role in file.roles() if role in QUANTITIES}
+    kinds = {
+        role.partition("_")[0] for file in read for role in file.roles() if role in NUMBER_ROLES
+    }
     if len(unnamed) != 1 or kinds not in ({"deaths"}, {"population"}):
         return
     role = "deaths" if kinds == {"population"} else "population"
@@ -106,8 +108,8 @@ def _name_by_elimination(read: list[_ReadFile], notes: list[str]) -> None:
     notes.append(f"{unnamed[0].name} does not say what it counts. It was taken for the {role}.")
 
 
-def _collect_runs(read: list[_ReadFile], notes: list[str]) -> dict[Key, list[Run]]:
-    runs: defaultdict[Key, list[Run]] = defaultdict(list)
+def _collect_runs(read: list[_ReadFile], notes: list[str]) -> dict[SeriesKey, list[Run]]:
+    runs: defaultdict[SeriesKey, list[Run]] = defaultdict(list)
     for file in read:
         notes.extend(_file_notes(file))
         for named in file.tables:
@@ -134,7 +136,7 @@ def _file_notes(file: _ReadFile) -> Iterator[str]:
     implied = {
         ROLES[column.role]: None
         for column in report.columns
-        if column.role in QUANTITIES and not quantity_named(column.label)
+        if column.role in NUMBER_ROLES and not quantity_named(column.label)
     }
     if implied:
         yield f"{file.name}: its numbers were read as {listed(map(quoted, implied))}."

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 
-class Measure(StrEnum):
+class SeriesMeasure(StrEnum):
     """The kinds of number in a file. Each value is its name in a sentence."""
 
     DEATHS = "deaths"
@@ -25,44 +25,50 @@ class Measure(StrEnum):
 
 
 @dataclass(frozen=True)
-class Quantity:
+class NumberRole:
     """A role that holds numbers. `factor` converts them to persons; None is an unstated unit."""
 
     label: str
-    measure: Measure
+    measure: SeriesMeasure
     factor: float | None = 1
 
 
-def _with_thousands(role: str, label: str, measure: Measure) -> dict[str, Quantity]:
+def _with_thousands(role: str, label: str, measure: SeriesMeasure) -> dict[str, NumberRole]:
     return {
-        role: Quantity(label, measure),
-        f"{role}_thousands": Quantity(f"{label}, in thousands", measure, 1000),
+        role: NumberRole(label, measure),
+        f"{role}_thousands": NumberRole(f"{label}, in thousands", measure, 1000),
     }
 
 
-def _with_units(role: str, label: str, measure: Measure, *units: int) -> dict[str, Quantity]:
+def _with_units(
+    role: str, label: str, measure: SeriesMeasure, *units: int
+) -> dict[str, NumberRole]:
     return {
-        role: Quantity(f"{label}, unit not stated", measure, None),
-        f"{role}_per_person": Quantity(f"{label} per person", measure),
-        **{f"{role}_per_{n}": Quantity(f"{label} per {n:,}", measure, 1 / n) for n in units},
+        role: NumberRole(f"{label}, unit not stated", measure, None),
+        f"{role}_per_person": NumberRole(f"{label} per person", measure),
+        **{f"{role}_per_{n}": NumberRole(f"{label} per {n:,}", measure, 1 / n) for n in units},
     }
 
 
-QUANTITIES = {
-    **_with_thousands("deaths", "Deaths", Measure.DEATHS),
-    "deaths_yearly": Quantity("Deaths, yearly mean of several years", Measure.DEATHS),
-    "covid_deaths": Quantity("COVID-19 deaths", Measure.COVID_DEATHS),
-    **_with_thousands("population", "Population (mid-year) or exposure", Measure.POPULATION),
-    "population_summed": Quantity("Population, summed over several years", Measure.POPULATION),
-    **_with_thousands("population_start", "Population on 1 January", Measure.POPULATION_START),
-    **_with_thousands("population_end", "Population on 31 December", Measure.POPULATION_END),
-    **_with_units("rate", "Death rate", Measure.RATE, 100, 1000, 10_000, 100_000),
-    **_with_units(
-        "probability", "Probability of dying (qx)", Measure.PROBABILITY, 100, 1000, 100_000
+NUMBER_ROLES = {
+    **_with_thousands("deaths", "Deaths", SeriesMeasure.DEATHS),
+    "deaths_yearly": NumberRole("Deaths, yearly mean of several years", SeriesMeasure.DEATHS),
+    "covid_deaths": NumberRole("COVID-19 deaths", SeriesMeasure.COVID_DEATHS),
+    **_with_thousands("population", "Population (mid-year) or exposure", SeriesMeasure.POPULATION),
+    "population_summed": NumberRole(
+        "Population, summed over several years", SeriesMeasure.POPULATION
     ),
-    "survivors": Quantity("Survivors (lx)", Measure.SURVIVORS),
-    "person_years": Quantity("Person-years lived (nLx)", Measure.PERSON_YEARS),
-    "life_expectancy": Quantity("Life expectancy (ex)", Measure.LIFE_EXPECTANCY),
+    **_with_thousands(
+        "population_start", "Population on 1 January", SeriesMeasure.POPULATION_START
+    ),
+    **_with_thousands("population_end", "Population on 31 December", SeriesMeasure.POPULATION_END),
+    **_with_units("rate", "Death rate", SeriesMeasure.RATE, 100, 1000, 10_000, 100_000),
+    **_with_units(
+        "probability", "Probability of dying (qx)", SeriesMeasure.PROBABILITY, 100, 1000, 100_000
+    ),
+    "survivors": NumberRole("Survivors (lx)", SeriesMeasure.SURVIVORS),
+    "person_years": NumberRole("Person-years lived (nLx)", SeriesMeasure.PERSON_YEARS),
+    "life_expectancy": NumberRole("Life expectancy (ex)", SeriesMeasure.LIFE_EXPECTANCY),
 }
 
 ROLES: dict[str, str] = {
@@ -72,7 +78,7 @@ ROLES: dict[str, str] = {
     "part_of_year": "Month, quarter or week (only whole years are used)",
     "sex": "Sex",
     "place": "Place or group",
-    **{role: quantity.label for role, quantity in QUANTITIES.items()},
+    **{role: quantity.label for role, quantity in NUMBER_ROLES.items()},
     "indicator": "Indicator (says what each row holds)",
     "value": "Value (of the row's indicator)",
     "breakdown": "Breakdown (only its total is used)",

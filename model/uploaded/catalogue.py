@@ -6,13 +6,17 @@ from functools import cached_property
 from itertools import product
 
 from data.arrays import SEXES, Sex
-from data.uploads import Key, Measure, Series, Upload, UploadError
-from data.uploads.doubts import Fault
+from data.uploads import Series, SeriesKey, SeriesMeasure, Upload, UploadError
 from data.uploads.errors import listed, quoted
-from data.uploads.labels import is_total
+from data.uploads.meaning.doubts import Fault
+from data.uploads.words.labels import is_total
 
-_RATE_MEASURES = (Measure.RATE, Measure.PROBABILITY, Measure.SURVIVORS)
-_POPULATIONS = (Measure.POPULATION, Measure.POPULATION_START, Measure.POPULATION_END)
+_RATE_MEASURES = (SeriesMeasure.RATE, SeriesMeasure.PROBABILITY, SeriesMeasure.SURVIVORS)
+_POPULATIONS = (
+    SeriesMeasure.POPULATION,
+    SeriesMeasure.POPULATION_START,
+    SeriesMeasure.POPULATION_END,
+)
 
 
 @dataclass(frozen=True)
@@ -40,7 +44,9 @@ class Catalogue:
         self.names = listed(report.name for report in upload.reports)
         self.has_sexes = any(key.sex for key in upload.runs)
         self.has_population = any(key.measure in _POPULATIONS for key in upload.runs)
-        self.has_covid_deaths = any(key.measure is Measure.COVID_DEATHS for key in upload.runs)
+        self.has_covid_deaths = any(
+            key.measure is SeriesMeasure.COVID_DEATHS for key in upload.runs
+        )
         self._named = [place for place in self._years if place is not None]
 
     @cached_property
@@ -67,7 +73,7 @@ class Catalogue:
         usable = [year for year in named if self.suffices(Selection(place, sex, year))]
         return [*usable] or [None]
 
-    def read(self, key: Key, selection: Selection, notes: list[str]) -> Series:
+    def read(self, key: SeriesKey, selection: Selection, notes: list[str]) -> Series:
         """Read a series for the selection, and add to `notes` what that took for granted."""
         series = self.upload.series(key)
         notes.extend(series.notes)
@@ -76,16 +82,16 @@ class Catalogue:
                 notes.append(f"{series.origin} names no {dimension}, and was used for {label}.")
         return series
 
-    def key(self, measure: Measure, selection: Selection) -> Key | None:
+    def key(self, measure: SeriesMeasure, selection: Selection) -> SeriesKey | None:
         """The key of the selection's own series of this measure."""
         sexes = (selection.sex, None) if selection.sex == "both" else (selection.sex,)
         years = (selection.year,) if selection.dated else (selection.year, None)
         is_whole = selection.place in self._wholes
         places = (selection.place, None) if is_whole else (selection.place,)
-        keys = (Key(measure, *rest) for rest in product(places, sexes, years))
+        keys = (SeriesKey(measure, *rest) for rest in product(places, sexes, years))
         return next((key for key in keys if key in self.upload.runs), None)
 
-    def count_keys(self, measure: Measure, selection: Selection) -> list[Key]:
+    def count_keys(self, measure: SeriesMeasure, selection: Selection) -> list[SeriesKey]:
         """The keys whose counts add up to the selection's: its own, or those of the two sexes."""
         if key := self.key(measure, selection):
             return [key]
@@ -94,23 +100,25 @@ class Catalogue:
         female, male = (self.key(measure, replace(selection, sex=sex)) for sex in SEXES[1:])
         return [female, male] if female and male else []
 
-    def population_keys(self, selection: Selection) -> list[list[Key]]:
+    def population_keys(self, selection: Selection) -> list[list[SeriesKey]]:
         """The counts whose mean is the mid-year population: itself, or the year's two ends."""
-        if mid_year := self.count_keys(Measure.POPULATION, selection):
+        if mid_year := self.count_keys(SeriesMeasure.POPULATION, selection):
             return [mid_year]
-        start = self.count_keys(Measure.POPULATION_START, selection)
-        end = self.count_keys(Measure.POPULATION_END, selection)
+        start = self.count_keys(SeriesMeasure.POPULATION_START, selection)
+        end = self.count_keys(SeriesMeasure.POPULATION_END, selection)
         if selection.year and selection.year.isdecimal():
             before, after = (
                 replace(selection, year=str(int(selection.year) + step), dated=True)
                 for step in (-1, 1)
             )
-            start = start or self.count_keys(Measure.POPULATION_END, before)
-            end = end or self.count_keys(Measure.POPULATION_START, after)
+            start = start or self.count_keys(SeriesMeasure.POPULATION_END, before)
+            end = end or self.count_keys(SeriesMeasure.POPULATION_START, after)
         return [keys for keys in (start, end) if keys]
 
     def has_counts(self, selection: Selection) -> bool:
-        return bool(self.count_keys(Measure.DEATHS, selection) and self.population_keys(selection))
+        return bool(
+            self.count_keys(SeriesMeasure.DEATHS, selection) and self.population_keys(selection)
+        )
 
     def suffices(self, selection: Selection) -> bool:
         return self.has_counts(selection) or any(self.key(m, selection) for m in _RATE_MEASURES)
@@ -118,7 +126,7 @@ class Catalogue:
     def shortfall(self) -> UploadError:
         """Say why no selection has enough."""
         keys = list(self.upload.runs)
-        deaths = [key for key in keys if key.measure is Measure.DEATHS]
+        deaths = [key for key in keys if key.measure is SeriesMeasure.DEATHS]
         populations = [key for key in keys if key.measure in _POPULATIONS]
         if deaths and populations:
             return self._mismatch(deaths, populations)
@@ -141,7 +149,7 @@ class Catalogue:
             "death rates, or a life table (qx or lx), by age."
         )
 
-    def _mismatch(self, deaths: list[Key], populations: list[Key]) -> UploadError:
+    def _mismatch(self, deaths: list[SeriesKey], populations: list[SeriesKey]) -> UploadError:
         for keys in (populations, deaths):
             if len(self._named) > 1 and not self._wholes and not any(key.place for key in keys):
                 return UploadError(
@@ -165,7 +173,7 @@ class Catalogue:
         return self._years.get(place, set()) | self._years.get(None, set())
 
 
-def _scope(keys: list[Key]) -> str:
+def _scope(keys: list[SeriesKey]) -> str:
     dimensions = [(key.place, key.sex, key.year) for key in keys]
     labels = (sorted(set(filter(None, column))) for column in zip(*dimensions, strict=True))
     return "; ".join(listed(found, 3) for found in labels if found) or "no sex or year stated"

@@ -9,9 +9,9 @@ from data.uploads import UploadError
 from data.uploads.errors import listed
 from model.life_table import life_table, ratio
 from model.uploaded.catalogue import Catalogue, Selection
-from model.uploaded.counts import schedule_from_counts
-from model.uploaded.published_rates import schedule_from_rates
-from model.uploaded.schedule import Schedule, added_up, common_ages, merged_rates
+from model.uploaded.readings.counts import schedule_from_counts
+from model.uploaded.readings.published_rates import schedule_from_rates
+from model.uploaded.readings.schedule import Schedule, added_up, common_ages, merged_rates
 
 _HISTORY_YEARS = 30
 _POSSIBLE_LIFE_EXPECTANCY = (10, 105)

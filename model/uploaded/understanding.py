@@ -8,11 +8,11 @@ from typing import TypeVar
 from data.arrays import Floats, Sex
 from data.uploads import Choices, FileReport, Upload, UploadError, UserFile, read_files
 from data.uploads.errors import listed, quoted
-from data.uploads.labels import is_total
-from data.uploads.spelling import fold
+from data.uploads.words.labels import is_total
+from data.uploads.words.spelling import fold
 from model.uploaded.catalogue import Catalogue, Selection
 from model.uploaded.mortality import read_history, read_schedule, sudden_gain_notes
-from model.uploaded.schedule import Schedule
+from model.uploaded.readings.schedule import Schedule
 from model.uploaded.user_population import LONGEST_NAME, UserPopulation
 
 _MOST_YEARS_TRIED = 40

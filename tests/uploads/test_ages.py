@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from data.uploads.ages import OLDEST_AGE, AgeGroup, AgeMarker, read_age
+from data.uploads.words.ages import OLDEST_AGE, AgeGroup, AgeMarker, read_age
 
 SPELLINGS = {
     "0": "0|0.0|<1|< 1 year|&lt;1 year|Under 1|unter 1 Jahr|Moins d'un an|Menores de un año|Y_LT1"

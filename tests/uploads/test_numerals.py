@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from data.uploads.numerals import find_notation, read_number
+from data.uploads.words.numerals import find_notation, read_number
 
 
 def read_column(cells, fractional=False):

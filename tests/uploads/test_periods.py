@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from data.uploads import UploadError
-from data.uploads.periods import is_part_of_year, is_whole_year
+from data.uploads.words.periods import is_part_of_year, is_whole_year
 from tests.uploads.samples import (
     AGES,
     DEATHS,

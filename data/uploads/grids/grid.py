@@ -1,0 +1,27 @@
+"""A grid of text, whatever format it came in."""
+
+from dataclasses import dataclass
+
+Cells = tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Grid:
+    """Rows of trimmed cells. Blank rows are kept, so that row numbers are the user's.
+
+    `name` is empty for a plain text file. `aligned` says that only spaces kept the cells apart:
+    an empty cell then leaves no trace. `place` is set when a publisher's title names one, and
+    `restriction` when its notes say that only some deaths were asked for.
+    """
+
+    name: str
+    rows: list[Cells]
+    aligned: bool = False
+    place: str | None = None
+    guessed_encoding: str | None = None
+    restriction: str | None = None
+
+
+def cell_at(row: Cells, position: int) -> str:
+    """Return a row's cell, which is empty past the row's end."""
+    return row[position] if position < len(row) else ""

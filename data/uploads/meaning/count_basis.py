@@ -1,0 +1,47 @@
+"""Read whether the counts of a period of years are its sum or a single year's."""
+
+import re
+from typing import Literal
+
+from data.uploads.meaning.runs import Run
+from data.uploads.roles import SeriesMeasure
+from data.uploads.words.spelling import any_of, words
+from data.uploads.words.vocabulary import quantity_named
+
+Basis = Literal["summed", "yearly", "split year"]
+
+_CHOSEN: dict[str, Basis] = {"population_summed": "summed", "deaths_yearly": "yearly"}
+_SPLIT_YEAR = re.compile(r"(?:19|20)([0-9]{2})(?:/(?:19|20)?|-)([0-9]{2})(?![0-9])")
+_SUMMED = any_of(
+    r"person years|exposures?|^ex$|sum|summed|pooled|aggregated?|cumulated|summe|somme|suma|somma"
+)
+_YEARLY = any_of(
+    r"mid|midyear|mean|average|avg|annual|yearly|per year|durchschnitt\w*|jahresdurchschnitt\w*"
+    r"|mittlere?|jahrlich\w*|pro jahr|moyen(ne)?s?|annuel(le)?s?|par an|medi[ao]|promedio"
+    r"|anual(es)?|gemiddelde?|medel\w*"
+)
+
+
+def _names_split_year(text: str) -> bool:
+    """Tell whether a text names twelve months across a new year, as "2019/20" does."""
+    years = _SPLIT_YEAR.search(text)
+    return bool(years and (int(years[2]) - int(years[1])) % 100 == 1)
+
+
+def basis_of(run: Run) -> Basis | None:
+    """Go by the role, the heading, the rows' indicator and, for an exposure, the title."""
+    if run.column.role in _CHOSEN:
+        return _CHOSEN[run.column.role]
+    if run.quantity.measure in (SeriesMeasure.POPULATION_START, SeriesMeasure.POPULATION_END):
+        return "yearly"
+    labels = [cells[run.rows[0]] for cells in run.table.columns]
+    if any(map(_names_split_year, [run.column.heading.text, *labels])):
+        return "split year"
+    indicators = filter(quantity_named, labels) if run.column.role == "value" else ()
+    spelled = words(" ".join([run.column.heading.text, *indicators]))
+    if _SUMMED.search(spelled):
+        return "summed"
+    if _YEARLY.search(spelled):
+        return "yearly"
+    titles = (line for line in run.table.title if quantity_named(line) == run.column.role)
+    return "summed" if any(_SUMMED.search(words(line)) for line in titles) else None

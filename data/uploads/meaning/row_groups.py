@@ -1,0 +1,246 @@
+"""Group a table's rows by the place, sex, year and indicator that they are labelled with."""
+
+from collections import defaultdict
+from collections.abc import Callable, Mapping
+from itertools import repeat
+from typing import NamedTuple
+from unicodedata import normalize
+
+from data.uploads.errors import UploadError, listed, quoted
+from data.uploads.layout.table import TidyTable
+from data.uploads.meaning.columns import TidyColumn
+from data.uploads.meaning.doubts import doubt_about
+from data.uploads.meaning.period_columns import counts_over_time
+from data.uploads.roles import NUMBER_ROLES
+from data.uploads.words.ages import AgeGroup
+from data.uploads.words.labels import is_total, is_unknown, read_sexes, stock_role, year_named
+from data.uploads.words.periods import is_part_of_year, is_whole_year, years_spanned
+from data.uploads.words.spelling import fold, words
+from data.uploads.words.vocabulary import names_age, quantity_named
+
+TOTAL_PLACE = "Total"
+_LONGEST_PLACE = 100
+_NO_WHOLE_YEAR = "part of a year"
+_SPANISH_SEX = "sexo"
+
+# The meaning of each distinct label of a column; None leaves its rows out.
+Meanings = Mapping[str, str | None]
+
+
+class RowLabels(NamedTuple):
+    """What rows have in common. `quantity` and `stock` are roles."""
+
+    place: str | None
+    sex: str | None
+    year: str | None
+    quantity: str | None
+    stock: str | None
+
+
+def group_rows(
+    table: TidyTable, columns: list[TidyColumn], notes: list[str]
+) -> dict[RowLabels, list[int]]:
+    """Index the rows of each group, and add to `notes` which were left out."""
+    dimensions = [column for column in columns if column.role in _READERS]
+    filled = [_filled_down(table, column) for column in dimensions]
+    whole_years = counts_over_time(columns)
+    meanings = [
+        _meanings(table, column, cells, notes, whole_years=whole_years)
+        for column, cells in zip(dimensions, filled, strict=True)
+    ]
+    by_labels: defaultdict[tuple[RowLabels, tuple[str, ...]], list[int]] = defaultdict(list)
+    row_labels = zip(*filled, strict=True) if filled else repeat(())
+    sections = _section_labels(table, notes, whole_years=whole_years)
+    for index, labelling in enumerate(zip(sections, row_labels, strict=False)):
+        by_labels[labelling].append(index)
+    groups: defaultdict[RowLabels, list[int]] = defaultdict(list)
+    for (section, labels), rows in by_labels.items():
+        combined = _combine(section, dimensions, labels, meanings)
+        if combined and combined.year != _NO_WHOLE_YEAR:
+            groups[combined].extend(rows)
+    if all(section.year == _NO_WHOLE_YEAR for section, _ in by_labels):
+        raise UploadError(
+            f"{table.origin}: the rows are headed by parts of a year. Life expectancy needs a "
+            "whole year's deaths: export those, or get all the parts and add them up."
+        )
+    return groups
+
+
+def _filled_down(table: TidyTable, column: TidyColumn) -> list[str]:
+    """Repeat a label down the blank cells that a merged cell leaves."""
+    # A month that is blank even at the first age is no merged cell, but the whole year.
+    labelled = zip(table.age_labels, column.cells, strict=True)
+    if column.role == "part_of_year" and (table.age_labels[0], "") in labelled:
+        return list(column.cells)
+    above = ""
+    return [above := cell or above for cell in column.cells]
+
+
+def _section_labels(table: TidyTable, notes: list[str], *, whole_years: bool) -> list[RowLabels]:
+    """Label each row with the lines such as "Males" or "2019" that head its part of the table."""
+    current = RowLabels(None, None, None, None, None)
+    labels: list[RowLabels] = []
+    places = _section_places(table)
+    for index, lines in table.sections.items():
+        labels += [current] * (index - len(labels))
+        for line in lines:
+            year = year_named(line)
+            if year and whole_years and is_part_of_year(line):
+                year = _NO_WHOLE_YEAR
+                notes.append(f"{table.origin}: {quoted(line)}, part of a year, was left out.")
+            current = RowLabels(
+                places.get(line, current.place),
+                read_sexes([line])[line] or current.sex,
+                year or current.year,
+                _usable_quantity(line) or current.quantity,
+                stock_role(line) if year else current.stock,
+            )
+    return labels + [current] * (len(table.age_labels) - len(labels))
+
+
+def _section_places(table: TidyTable) -> Meanings:
+    """Take for places the lines after which the ages start again, if they name nothing else."""
+    names = {
+        line: None
+        for index, lines in table.sections.items()
+        if table.age_labels[index] == table.age_labels[0]
+        for line in lines
+        if any(map(str.isalpha, line))
+        and not (read_sexes([line])[line] or year_named(line) or quantity_named(line))
+        and not names_age(line)
+    }
+    return _read_places(list(names)) if len(names) > 1 else {}
+
+
+def _combine(
+    section: RowLabels,
+    dimensions: list[TidyColumn],
+    labels: tuple[str, ...],
+    meanings: list[Meanings],
+) -> RowLabels | None:
+    place, sex, year, quantity, stock = section
+    for column, label, known in zip(dimensions, labels, meanings, strict=True):
+        meaning = known[label]
+        if meaning is None:
+            return None
+        if column.role == "place":
+            place = meaning if place in (None, TOTAL_PLACE) else f"{place} / {meaning}"
+        elif column.role == "sex":
+            sex = meaning
+        elif column.role == "year":
+            year, stock = meaning, None if label == meaning else stock_role(label)
+        elif column.role == "indicator":
+            quantity = meaning
+    return RowLabels(place, sex, year, quantity, stock)
+
+
+def _meanings(
+    table: TidyTable, column: TidyColumn, cells: list[str], notes: list[str], *, whole_years: bool
+) -> Meanings:
+    """Read a column's labels. Rows may be left out by their label, but not for a typing slip."""
+    meanings = _READERS[column.role](list(dict.fromkeys(cells)))
+    where = f"{table.origin}, column {quoted(column.heading.label)}"
+    unread = [label for label, meaning in meanings.items() if meaning is None]
+    parts = unread if column.role == "part_of_year" else []
+    if column.role == "year" and whole_years:
+        parts = list(filter(is_part_of_year, meanings))
+        meanings = {**meanings, **dict.fromkeys(parts)}
+        unread = [label for label, meaning in meanings.items() if meaning is None]
+    if len(parts) == len(meanings):
+        raise UploadError(
+            f"{where} has {listed(map(quoted, parts), 3)}, but no whole year. Life expectancy "
+            "needs a whole year's deaths: export those, or get all the parts and add them up. If "
+            f"these are whole years, delete column {quoted(column.heading.label)}, or choose "
+            '"Ignore" for it on the page.'
+        )
+    if column.role in _EXAMPLES:
+        slips = {label for label in unread if not _is_aside(label)}.difference(parts)
+        _refuse_slips(table, column, cells, slips)
+    if column.role == "breakdown" and len(unread) == len(meanings):
+        raise UploadError(
+            f"{where} has {listed(map(quoted, unread), 3)}, but no total. Life expectancy needs "
+            "the deaths from all causes: export those. If the column does not split the deaths, "
+            'delete it, or choose "Ignore" for it on the page.'
+        )
+    if unread:
+        notes.append(f"{where}: rows labelled {listed(map(quoted, unread), 3)} were left out.")
+    if column.role == "sex" and "1" in meanings:
+        notes.append(f"{where}: 1 was read as male and 2 as female.")
+    if column.role == "sex" and _is_lone_spanish_m(column, meanings):
+        notes.append(f'{where}: "M" was read as male. If it means women, write "Mujeres" or "F".')
+    if provisional := [m for label, m in meanings.items() if m and "provisional" in label.lower()]:
+        notes.append(f"{where}: figures for {listed(provisional)} are provisional.")
+    return meanings
+
+
+def _is_lone_spanish_m(column: TidyColumn, meanings: Meanings) -> bool:
+    """Without "H" or "F" beside it, "M" is either masculino or mujeres (mulheres)."""
+    has_m = any(words(label) == "m" for label in meanings)
+    is_spanish = _SPANISH_SEX in words(column.heading.text).split()
+    return is_spanish and has_m and "female" not in meanings.values()
+
+
+def _is_aside(label: str) -> bool:
+    return is_total(label) or is_unknown(label) or label.lower() == "other"
+
+
+def _refuse_slips(table: TidyTable, column: TidyColumn, cells: list[str], slips: set[str]) -> None:
+    for index, label in enumerate(cells if slips else ()):
+        if label in slips and isinstance(table.ages[table.age_labels[index]], AgeGroup):
+            raise UploadError(
+                f"{table.origin}, {table.row_name(index)}, column {quoted(column.heading.label)}: "
+                f"{quoted(label)} is not a {column.role}. Write {_EXAMPLES[column.role]}. If the "
+                "column holds something else, rename it, or choose its role on the page."
+            )
+
+
+def _read_places(labels: list[str]) -> Meanings:
+    """Give all spellings of a place the form that comes first."""
+    names = {"total": TOTAL_PLACE, "total nacional": TOTAL_PLACE, "": "Unnamed"}
+    return {
+        label: names.setdefault(
+            fold(label).rstrip("."), normalize("NFKC", " ".join(label.split()))[:_LONGEST_PLACE]
+        )
+        for label in labels
+    }
+
+
+def _read_years(labels: list[str]) -> Meanings:
+    return {label: year_named(label) or years_spanned(label) for label in labels}
+
+
+def _read_parts_of_year(labels: list[str]) -> Meanings:
+    return {label: label if is_whole_year(label) else None for label in labels}
+
+
+def _read_indicators(labels: list[str]) -> Meanings:
+    return {
+        label: role if (role := _usable_quantity(label)) in NUMBER_ROLES else None
+        for label in labels
+    }
+
+
+def _usable_quantity(label: str) -> str | None:
+    role = quantity_named(label)
+    return "ignore" if role and doubt_about(role, label) else role
+
+
+def _read_breakdown(labels: list[str]) -> Meanings:
+    # Codes may follow, as in "All causes (A00-Y89)".
+    totals = [
+        label for label in labels if is_total(label) or is_total(words(label).partition(" ")[0])
+    ]
+    # Beside "Total", a label such as "All other causes" is one of the parts.
+    total = min(totals, key=len, default=None)
+    return {label: label if label == total else None for label in labels}
+
+
+_READERS: dict[str, Callable[[list[str]], Meanings]] = {
+    "place": _read_places,
+    "sex": read_sexes,
+    "year": _read_years,
+    "part_of_year": _read_parts_of_year,
+    "indicator": _read_indicators,
+    "breakdown": _read_breakdown,
+}
+_EXAMPLES = {"sex": "female, male or both", "year": "2019 or 2017-2019"}

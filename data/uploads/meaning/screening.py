@@ -1,0 +1,69 @@
+"""Set aside the columns that the title, or the columns beside them, put in doubt."""
+
+from data.uploads.meaning.columns import TidyColumn
+from data.uploads.meaning.context import Context
+from data.uploads.meaning.doubts import Doubt, Fault, doubt_about
+from data.uploads.roles import NUMBER_ROLES
+from data.uploads.words.labels import is_total, year_named
+from data.uploads.words.lookalikes import (
+    names_all_causes,
+    names_cause,
+    names_mortality,
+    names_weights,
+)
+from data.uploads.words.periods import is_part_of_year, mentions_part_of_year
+from data.uploads.words.vocabulary import quantity_named
+
+_MORTALITY = ("deaths", "rate", "probability", "value")
+
+
+def screened(
+    columns: list[TidyColumn], context: Context, restriction: str | None
+) -> list[TidyColumn]:
+    """Ignore the columns of numbers that are in doubt, each with its reason."""
+    if any(column.role == "indicator" for column in columns):
+        return columns
+    subjects = context.subjects
+    weights = next((Doubt(Fault.WEIGHTS, text) for text in subjects if names_weights(text)), None)
+    titled = (
+        Doubt(Fault.SOME_DEATHS, restriction) if restriction else _doubt_in_title(columns, subjects)
+    )
+    has_mortality = any(column.role.startswith(("deaths", "rate")) for column in columns)
+    # A rate beside nothing but "Cancer deaths" is the rate of those.
+    beside = next(
+        (c.doubt for c in columns if c.doubt and c.doubt.fault is not Fault.WEIGHTS), None
+    )
+    if any(column.role.startswith("deaths") for column in columns):
+        beside = None
+
+    def doubt(column: TidyColumn) -> Doubt | None:
+        text = column.heading.text
+        own = None if quantity_named(text) else doubt_about(column.role, text)
+        if column.role.startswith("population"):
+            # Beside deaths, a title may name the standard of some other column.
+            return own or (None if has_mortality else weights)
+        if not column.role.startswith(_MORTALITY):
+            return None
+        is_all = names_all_causes(text) or (names_mortality(text) and is_total(text))
+        outer = titled or (beside if column.role.startswith("rate") else None)
+        return own or (None if is_all and outer and outer.fault is Fault.SOME_DEATHS else outer)
+
+    return [c.set_aside(doubt(c)) if c.holds_numbers else c for c in columns]
+
+
+def _doubt_in_title(columns: list[TidyColumn], subjects: list[str]) -> Doubt | None:
+    """Believe a title only about what the table does not itself tell apart."""
+    roles = {column.role for column in columns}
+    has_causes = "breakdown" in roles or any(column.doubt for column in columns)
+    years = {year_named(cell) for c in columns if c.role == "year" for cell in set(c.cells)}
+    has_periods = "part_of_year" in roles or len(years | {c.year for c in columns if c.year}) > 1
+    for text in subjects:
+        is_about_deaths = names_mortality(text)
+        if is_about_deaths and names_cause(text) and not (has_causes or names_all_causes(text)):
+            return Doubt(Fault.SOME_DEATHS, text)
+        if is_about_deaths and not has_periods and mentions_part_of_year(text):
+            return Doubt(Fault.PART_OF_YEAR, text)
+    sheet = subjects[0]
+    if year_named(sheet) and quantity_named(sheet) not in NUMBER_ROLES and is_part_of_year(sheet):
+        return Doubt(Fault.PART_OF_YEAR, sheet)
+    return None

@@ -1,0 +1,1 @@
+"""What a schedule must stand up to before it is shown."""

@@ -1,0 +1,184 @@
+"""Rates from deaths and population."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from data.arrays import Floats, Ints
+from data.uploads import Series, SeriesKey, SeriesMeasure, UploadError
+from model.uploaded.catalogue import Catalogue, Selection
+from model.uploaded.checks.pooled_years import check_pooled_years
+from model.uploaded.readings.closing import with_open_top
+from model.uploaded.readings.schedule import Schedule, added_up, common_ages, regrouping_notes
+
+_YOUNGEST_POOLED_AGE = 65
+_SPARSE_FROM_AGE = 90
+_FEWEST_IN_OPEN_GROUP = 50
+_LIKELY_YEARLY_CHANGE = 0.05
+_NEGLIGIBLE_FROM_AGE = 100
+
+
+@dataclass(frozen=True)
+class Count:
+    """Series that add up (the sexes), or are averaged (the two ends of a year), to one count."""
+
+    parts: list[Series]
+    weight: float = 1
+
+    def on(self, ages: Ints) -> Floats:
+        counts = (self.weight * added_up(part.ages, part.values, ages) for part in self.parts)
+        return sum(counts, np.zeros(len(ages)))
+
+
+def schedule_from_counts(
+    catalogue: Catalogue, selection: Selection, notes: list[str], within: Ints | None = None
+) -> Schedule:
+    """Divide deaths by the mid-year population, in groups no finer than those `within`."""
+    deaths = _read(
+        catalogue, catalogue.count_keys(SeriesMeasure.DEATHS, selection), selection, notes
+    )
+    population = read_population(catalogue, selection, notes)
+    covid = _read_covid_deaths(catalogue, selection, notes) if within is None else None
+    parts = [*deaths.parts, *population.parts, *(covid.parts if covid else ())]
+    _check_same_top(parts)
+    ages = common_ages([*(part.ages for part in parts), *([] if within is None else [within])])
+    notes.extend(regrouping_notes(np.unique(np.concatenate([p.ages for p in parts])), ages))
+    _check_counts(ages, deaths, population)
+    ages = _with_sparse_top_pooled(ages, deaths.on(ages), population.on(ages), notes)
+    _check_groups(ages, deaths, population, covid)
+    rates = deaths.on(ages) / population.on(ages)
+    schedule = Schedule(
+        source="deaths and population",
+        origin=_joint_origin(deaths, population),
+        ages=ages,
+        rates=with_open_top(ages, rates, _shortest(parts, notes), notes),
+        population=population.on(ages),
+        deaths=deaths.on(ages),
+        covid_deaths=covid.on(ages) if covid else None,
+    )
+    check_pooled_years(catalogue, selection, schedule, notes)
+    return schedule
+
+
+def read_population(catalogue: Catalogue, selection: Selection, notes: list[str]) -> Count:
+    """The mid-year population: as given, or the mean of the year's first and last day."""
+    keys = catalogue.population_keys(selection)
+    stocks = [_read(catalogue, same_day, selection, notes).parts for same_day in keys]
+    days = [f"{key.measure} {key.year or ''}".strip() for key, *_ in keys]
+    if len(keys) == 2:
+        notes.append(f"The mid-year population is the mean of the {days[0]} and the {days[1]}.")
+        start, end = (sum(part.values.sum() for part in parts) for parts in stocks)
+        if abs(end - start) > _LIKELY_YEARLY_CHANGE * start:
+            notes.append(f"These differ a lot ({start:,.0f} and {end:,.0f}): is the area the same?")
+    elif keys[0][0].measure is not SeriesMeasure.POPULATION:
+        notes.append(
+            f"The {days[0]} stands in for the mid-year population. Add the count at the year's "
+            "other end for a better figure."
+        )
+    return Count([part for parts in stocks for part in parts], 1 / len(stocks))
+
+
+def _read(
+    catalogue: Catalogue, keys: list[SeriesKey], selection: Selection, notes: list[str]
+) -> Count:
+    parts = [catalogue.read(key, selection, notes) for key in keys]
+    if len(parts) > 1:
+        notes.append("Both sexes are the sum of females and males.")
+    return Count(parts)
+
+
+def _read_covid_deaths(
+    catalogue: Catalogue, selection: Selection, notes: list[str]
+) -> Count | None:
+    keys = catalogue.count_keys(SeriesMeasure.COVID_DEATHS, selection)
+    if not keys and catalogue.has_covid_deaths:
+        notes.append("COVID-19 deaths were left out: none are given for this place, sex and year.")
+    try:
+        return _read(catalogue, keys, selection, notes) if keys else None
+    except UploadError as error:
+        notes.append(f"COVID-19 deaths were left out. {error}")
+        return None
+
+
+def _joint_origin(deaths: Count, population: Count) -> str:
+    return f"{deaths.parts[0].origin} over {population.parts[0].origin}"
+
+
+def _shortest(parts: list[Series], notes: list[str]) -> Series:
+    """The series whose last label says whether the common last group is open."""
+    shortest = min(parts, key=lambda part: (part.ages[-1], part.top != "open"))
+    if shortest.top != "unstated" or shortest.ages[-1] < _NEGLIGIBLE_FROM_AGE:
+        return shortest
+    # This high, counts rarely stop short, and an open group's rate no longer stands out.
+    notes.append(f"{shortest.origin}: the last age was read as {shortest.ages[-1]} and over.")
+    return replace(shortest, top="open")
+
+
+def _check_same_top(parts: list[Series]) -> None:
+    """Refuse to set the deaths of 90-94 against the population of 90+."""
+    furthest = max(parts, key=lambda part: part.end)
+    for part in parts:
+        if part.top == "closed" and part.end < min(furthest.end, _NEGLIGIBLE_FROM_AGE):
+            raise UploadError(
+                f"{part.origin}: ages stop at {part.end - 1:.0f}, but {furthest.origin} goes on. "
+                "Add the older ages."
+            )
+
+
+def _check_counts(ages: Ints, deaths: Count, population: Count) -> None:
+    died, living = deaths.on(ages).sum(), population.on(ages).sum()
+    both = _joint_origin(deaths, population)
+    if died > living:
+        raise UploadError(
+            f"{both}: {died:,.0f} deaths are more than the population of {living:,.0f}. If the two "
+            "are swapped, swap their headings; if the population is in thousands, add "
+            '"(thousands)" to its heading. On the page, the columns\' roles can say the same.'
+        )
+    if ages[-1] < _YOUNGEST_POOLED_AGE:
+        raise UploadError(f"{both}: the age groups do not line up. Use the same groups in both.")
+    if not deaths.on(ages)[ages >= _YOUNGEST_POOLED_AGE].any():
+        raise UploadError(
+            f"{deaths.parts[0].origin}: there are no deaths from age {_YOUNGEST_POOLED_AGE} up, so "
+            "the life table has no end. Add up several years or places."
+        )
+
+
+def _with_sparse_top_pooled(
+    ages: Ints, deaths: Floats, population: Floats, notes: list[str]
+) -> Ints:
+    """Open the last group at the highest age that leaves every group a meaningful rate."""
+    deaths_above, people_above = (np.cumsum(count[::-1])[::-1] for count in (deaths, population))
+    is_old = ages >= _YOUNGEST_POOLED_AGE
+    is_faulty = (population == 0) | (deaths > population)
+    is_sparse_fault = is_old & is_faulty & (deaths < _FEWEST_IN_OPEN_GROUP)
+    can_open = (
+        (np.cumsum(is_sparse_fault) == is_sparse_fault)
+        & (deaths_above > 0)
+        & ((deaths_above <= people_above) | (deaths_above >= _FEWEST_IN_OPEN_GROUP))
+        & ((people_above >= _FEWEST_IN_OPEN_GROUP) | (ages <= _SPARSE_FROM_AGE))
+    )
+    candidates = np.flatnonzero(can_open & is_old)
+    if not candidates.size or candidates[-1] == len(ages) - 1:
+        return ages
+    last = candidates[-1]
+    notes.append(
+        f"Ages from {ages[last]} were pooled, as they have too few people or deaths to stand apart."
+    )
+    return ages[: last + 1]
+
+
+def _check_groups(ages: Ints, deaths: Count, population: Count, covid: Count | None) -> None:
+    died, living = deaths.on(ages), population.on(ages)
+    # Among the very old, a year's deaths can well exceed the people alive at any one time.
+    most_deaths = living * np.where(ages >= _SPARSE_FROM_AGE, 2, 1)
+    faults = [
+        (living == 0, population, "the population is 0. Correct it, or use wider age groups"),
+        (died > most_deaths, deaths, "there are more deaths than people. Correct the row"),
+    ]
+    if covid:
+        too_many = covid.on(ages) > died
+        faults.append((too_many, covid, "COVID-19 deaths exceed all deaths. Check the headings"))
+    for is_faulty, count, fault in faults:
+        if is_faulty.any():
+            age, series = ages[np.argmax(is_faulty)], count.parts[0]
+            raise UploadError(f"{series.cell_of(age)}: at age {age} {fault}.")
