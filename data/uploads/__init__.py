@@ -14,7 +14,7 @@ from data.uploads.reader import Upload, read_files
 from data.uploads.reports import ColumnReport, FileReport
 from data.uploads.roles import ROLES, SeriesMeasure
 from data.uploads.series.checked import Series
-from data.uploads.specification import Choices, UserFile
+from data.uploads.specification import Choices, Layout, UserFile
 
 # The names under which these two were released.
 Key = SeriesKey
@@ -27,6 +27,7 @@ __all__ = [
     "FileReport",
     "IfrTable",
     "Key",
+    "Layout",
     "Measure",
     "Series",
     "SeriesKey",

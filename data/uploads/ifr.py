@@ -5,16 +5,18 @@ from dataclasses import dataclass
 
 from data.uploads.errors import UploadError, listed, quoted
 from data.uploads.grids.unpack import check_upload_size, unpack
-from data.uploads.layout.table import TidyTable, find_table
+from data.uploads.layout.finding import find_table
+from data.uploads.layout.table import TidyTable
 from data.uploads.limits import Budget
-from data.uploads.meaning.columns import TidyColumn
+from data.uploads.meaning.column import TidyColumn
+from data.uploads.meaning.context import Context
 from data.uploads.meaning.runs import Kin, Run
 from data.uploads.roles import NumberRole, SeriesMeasure
 from data.uploads.series.age_groups import finest_chain, with_true_ends
 from data.uploads.series.entries import Entry, read_entries
-from data.uploads.specification import UserFile
+from data.uploads.specification import Layout, UserFile
 from data.uploads.words.ages import AgeGroup
-from data.uploads.words.numerals import is_number
+from data.uploads.words.numerals import is_number, is_percent
 from data.uploads.words.spelling import any_of, words
 from data.uploads.words.vocabulary import dimension_named
 
@@ -76,7 +78,7 @@ def _first_table(file: UserFile) -> TidyTable:
     check_upload_size([file])
     for sheet in unpack(file, Budget()):
         if table := find_table(
-            f"{file.name}, sheet {quoted(sheet.name)}" if sheet.name else file.name, sheet
+            f"{file.name}, sheet {quoted(sheet.name)}" if sheet.name else file.name, sheet, Layout()
         ):
             return table
     raise UploadError(
@@ -120,7 +122,8 @@ def _curve_columns(table: TidyTable, notes: list[str]) -> dict[str, TidyColumn]:
 
 
 def _read_curve(table: TidyTable, column: TidyColumn, notes: list[str]) -> dict[AgeGroup, Entry]:
-    run = Run(table, column, list(range(len(column.cells))), _RATIO, Kin(fractional=True))
+    rows, context = list(range(len(column.cells))), Context(table.origin, "", table.title)
+    run = Run(table, column, rows, _RATIO, Kin(fractional=True), context)
     run.kin.parts.append((column, run.rows))
     entries = read_entries([run], notes)
     groups = {age: entry for age, entry in entries.items() if isinstance(age, AgeGroup)}
@@ -130,9 +133,10 @@ def _read_curve(table: TidyTable, column: TidyColumn, notes: list[str]) -> dict[
 
 
 def _value(entry: Entry) -> float:
+    """The number as the cell shows it."""
     if entry.value is None:
         raise UploadError(f"{entry.where} has no number. Fill it in, or delete the column.")
-    return entry.value
+    return 100 * entry.value if is_percent(entry.cell) else entry.value
 
 
 def _divisor(
@@ -143,7 +147,10 @@ def _divisor(
     stated = words(headings)
     if _OTHER_UNIT.search(stated):
         raise UploadError(f"{table.origin}: the IFR must be in percent or a proportion. {_REMEDY}")
-    if _PERCENT.search(stated) or any("%" in cell for c in columns for cell in c.cells):
+    signs = {is_percent(c) for c in columns[0].cells if is_number(c) and c.strip("0.,")}
+    if len(signs) > 1 and not _PERCENT.search(stated):
+        raise UploadError(f"{table.origin}: only some of the IFRs have a percent sign. {_REMEDY}")
+    if _PERCENT.search(stated) or any(is_percent(cell) for c in columns for cell in c.cells):
         return 100
     if _PROPORTION.search(stated):
         return 1

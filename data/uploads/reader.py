@@ -2,21 +2,25 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from data.uploads.errors import UploadError, listed, quoted
+from data.uploads.grids.grid import Grid
 from data.uploads.grids.unpack import check_upload_size, unpack
 from data.uploads.layout.headings import numbered
 from data.uploads.limits import Budget
+from data.uploads.meaning.column import TidyColumn
 from data.uploads.meaning.context import with_values_named
-from data.uploads.meaning.count_basis import Basis, basis_of
+from data.uploads.meaning.count_basis import Basis, basis_of, is_mid_year
 from data.uploads.meaning.doubts import Explanation, Fault
+from data.uploads.meaning.named_table import NamedTable
 from data.uploads.meaning.runs import Run, SeriesKey, reshape
-from data.uploads.meaning.sheets import NamedTable, read_sheets
+from data.uploads.meaning.sheet_choice import read_sheets
+from data.uploads.reporting import report_file
 from data.uploads.reports import FileReport
-from data.uploads.roles import NUMBER_ROLES, ROLES
+from data.uploads.roles import NUMBER_ROLES, ROLES, SeriesMeasure
 from data.uploads.series.checked import Series, read_series
-from data.uploads.specification import Choices, UserFile
+from data.uploads.specification import Choices, FileChoices, UserFile
 from data.uploads.words.vocabulary import quantity_named
 
 _LONGEST_NAME = 120
@@ -26,17 +30,25 @@ _LONGEST_NAME = 120
 class Upload:
     """Everything that the files hold. A faulty series fails only when it is asked for.
 
-    `doubts` explains the first numbers that were set aside for each fault.
+    `doubts` explains the first numbers that were set aside for each fault. `choices` are the
+    user's, filled in with what was guessed: they read the same files the same way. `subject` is
+    the place that a title names, where the numbers themselves have none.
     """
 
     reports: tuple[FileReport, ...]
     notes: tuple[str, ...]
     runs: dict[SeriesKey, list[Run]]
     doubts: dict[Fault, Explanation]
+    choices: Choices = field(default_factory=Choices)
+    subject: str | None = None
 
     def basis(self, key: SeriesKey) -> Basis | None:
         """Tell whether a key's counts are said to be a sum over years, or a single year's."""
         return basis_of(self.runs[key][0])
+
+    def is_undated(self, key: SeriesKey) -> bool:
+        """Tell whether a key is that of a population which does not say when it was counted."""
+        return key.measure is SeriesMeasure.POPULATION and not is_mid_year(self.runs[key][0])
 
     def series(self, key: SeriesKey) -> Series:
         """Read and check the numbers of one key of `runs`."""
@@ -46,43 +58,77 @@ class Upload:
 @dataclass(frozen=True)
 class _ReadFile:
     name: str
-    sheets: tuple[str, ...]
+    grids: list[Grid]
     tables: list[NamedTable]
 
-    def roles(self) -> set[str]:
-        return {column.role for table in self.tables for column in table.columns}
+    @property
+    def columns(self) -> list[TidyColumn]:
+        return [column for table in self.tables for column in table.columns]
 
-    def report(self) -> FileReport:
-        columns = {c.heading.label: c for table in self.tables for c in table.columns}
-        sheet = self.tables[0].sheet.name if len(self.tables) == 1 else None
-        reports = tuple(column.report() for column in columns.values())
-        return FileReport(self.name, self.sheets, sheet or None, reports)
+    def roles(self) -> set[str]:
+        return {column.role for column in self.columns}
 
 
 def read_files(files: Sequence[UserFile], choices: Choices) -> Upload:
-    """Read the files with the user's choice of sheets and roles."""
+    """Read the files as the choices say, and guess the rest."""
     if not files:
         raise UploadError("No file was given. Upload deaths and population, or rates, by age.")
     check_upload_size(files)
     notes: list[str] = []
     read: list[_ReadFile] = []
     budget = Budget()
+
+    def reports() -> tuple[FileReport, ...]:
+        return tuple(
+            report_file(f.name, f.grids, f.tables, choices.sheets.get(f.name)) for f in read
+        )
+
     try:
         for file in _distinct(files, notes):
-            sheets = unpack(file, budget)
-            # Listed before its tables are found, so that a refusal can still offer the sheets.
-            read.append(_ReadFile(file.name, tuple(s.name for s in sheets if s.name), []))
-            sheet, roles = choices.sheets.get(file.name), choices.roles.get(file.name, {})
-            read[-1].tables.extend(read_sheets(file.name, sheets, sheet, roles))
+            # Listed before its tables are found, so that a refusal can still show the sheets.
+            read.append(_ReadFile(file.name, unpack(file, budget), []))
+            own = _checked(file.name, choices.about(file.name))
+            read[-1].tables.extend(read_sheets(file.name, read[-1].grids, own, notes))
         _name_by_elimination(read, notes)
         runs = _collect_runs(read, notes)
     except UploadError as error:
-        error.reports = tuple(file.report() for file in read)
+        error.reports = reports()
         raise
-    doubts = [doubt for file in read for table in file.tables for doubt in table.doubts]
-    first_doubts = dict(reversed(doubts))
+    tables = [table for file in read for table in file.tables]
+    first_doubts = dict(reversed([doubt for table in tables for doubt in table.doubts]))
     notes.extend(doubt.finding for doubt in first_doubts.values())
-    return Upload(tuple(file.report() for file in read), tuple(notes), runs, first_doubts)
+    subject = next(filter(None, (table.context.subject for table in tables)), None)
+    return Upload(reports(), tuple(notes), runs, first_doubts, _filled_in(choices, read), subject)
+
+
+def _checked(name: str, choices: FileChoices) -> FileChoices:
+    for label, role in choices.roles.items():
+        if role not in ROLES:
+            raise UploadError(
+                f"{name}, column {quoted(label)}: there is no role {quoted(role)}. "
+                f"Choose from {listed(ROLES, len(ROLES))}."
+            )
+    if choices.numbers and choices.numbers not in NUMBER_ROLES:
+        raise UploadError(
+            f"{name}: its numbers cannot be {quoted(choices.numbers)}. "
+            f"Choose from {listed(NUMBER_ROLES, len(NUMBER_ROLES))}."
+        )
+    return choices
+
+
+def _filled_in(choices: Choices, read: list[_ReadFile]) -> Choices:
+    """Sheets that are read together may differ in layout and roles, so theirs stay guesses."""
+    alone = {file.name: file.tables[0] for file in read if len(file.tables) == 1}
+    sheets = {name: named.grid.name for name, named in alone.items() if named.grid.name}
+    layouts = {name: named.table.layout for name, named in alone.items()}
+    roles = {name: {c.heading.label: c.role for c in t.columns} for name, t in alone.items()}
+    return choices.model_copy(
+        update={
+            "sheets": choices.sheets | sheets,
+            "layouts": choices.layouts | layouts,
+            "roles": choices.roles | roles,
+        }
+    )
 
 
 def _distinct(files: Sequence[UserFile], notes: list[str]) -> list[UserFile]:
@@ -96,7 +142,9 @@ def _distinct(files: Sequence[UserFile], notes: list[str]) -> list[UserFile]:
 
 def _name_by_elimination(read: list[_ReadFile], notes: list[str]) -> None:
     """Beside a file of population, take a file of unnamed numbers for deaths, and the reverse."""
-    unnamed = [file for file in read if "value" in file.roles() and "indicator" not in file.roles()]
+    unnamed = [
+        file for file in read if file.roles() & {"value", "indicator", "metric"} == {"value"}
+    ]
     kinds = {
         role.partition("_")[0] for file in read for role in file.roles() if role in NUMBER_ROLES
     }
@@ -114,9 +162,7 @@ def _collect_runs(read: list[_ReadFile], notes: list[str]) -> dict[SeriesKey, li
         notes.extend(_file_notes(file))
         for named in file.tables:
             notes.extend(named.table.notes)
-            found = list(
-                reshape(named.table, named.columns, named.context, named.sheet.place, notes)
-            )
+            found = list(reshape(named.table, named.columns, named.context, named.place, notes))
             if not (found or named.doubts):
                 raise _nothing_named(named)
             for key, run in found:
@@ -125,18 +171,18 @@ def _collect_runs(read: list[_ReadFile], notes: list[str]) -> dict[SeriesKey, li
 
 
 def _file_notes(file: _ReadFile) -> Iterator[str]:
-    used = [table.sheet.name for table in file.tables]
-    if unused := [quoted(sheet) for sheet in file.sheets if sheet not in used]:
+    used = [table.grid.name for table in file.tables]
+    if unused := [quoted(grid.name) for grid in file.grids if grid.name not in used]:
         yield f"{file.name}: read {listed(map(quoted, used), 3)}; left out {listed(unused, 4)}."
-    if encoding := file.tables[0].sheet.guessed_encoding:
+    if encoding := file.tables[0].grid.guessed_encoding:
         yield f"{file.name} was read as {encoding}. If names look garbled, save it as UTF-8."
-    report = file.report()
-    if ignored := [quoted(c.label) for c in report.columns if c.role == "ignore" and c.sample]:
+    columns = {column.heading.label: column for column in file.columns}
+    if ignored := [quoted(a) for a, c in columns.items() if c.role == "ignore" and any(c.cells)]:
         yield f"{file.name}: columns not used: {listed(ignored)}."
     implied = {
         ROLES[column.role]: None
-        for column in report.columns
-        if column.role in NUMBER_ROLES and not quantity_named(column.label)
+        for label, column in columns.items()
+        if column.role in NUMBER_ROLES and not quantity_named(label)
     }
     if implied:
         yield f"{file.name}: its numbers were read as {listed(map(quoted, implied))}."
@@ -145,12 +191,20 @@ def _file_notes(file: _ReadFile) -> Iterator[str]:
 
 
 def _nothing_named(named: NamedTable) -> UploadError:
+    origin = named.table.origin
+    for column in named.columns:
+        if column.role == "indicator":
+            labels = listed(map(quoted, dict.fromkeys(column.cells)), 4)
+            return UploadError(
+                f"{origin}, column {quoted(column.heading.label)} says that the rows hold "
+                f"{labels}, and not deaths, death rates or a population. Export those, or say "
+                "on the page what each label means."
+            )
     others = [c for c in named.columns if c.role in ("value", "ignore") and any(c.cells)]
     values = [column for column in others if column.role == "value"] or others
     labels = listed((quoted(column.heading.label) for column in values), 4) or "any"
     alone = " If these are deaths, the population is missing: add it." if len(values) == 1 else ""
     return UploadError(
-        f"{named.table.origin}: nothing says what column {labels} holds. Choose its role on the "
-        'page, or put "deaths", "population", "rate", "qx" or "lx" in its heading or the file '
-        f"name.{alone}"
+        f"{origin}: what are the numbers in column {labels}? Choose its role on the page, or put "
+        f'"deaths", "population", "rate", "qx" or "lx" in its heading.{alone}'
     )

@@ -2,23 +2,37 @@
 
 import datetime
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TypeVar
 
-from data.arrays import Floats, Sex
-from data.uploads import Choices, FileReport, Upload, UploadError, UserFile, read_files
+from data.arrays import Sex
+from data.uploads import (
+    Choices,
+    FileReport,
+    SeriesMeasure,
+    Upload,
+    UploadError,
+    UserFile,
+    read_files,
+)
 from data.uploads.errors import listed, quoted
+from data.uploads.specification import PopulationDate
 from data.uploads.words.labels import is_total
 from data.uploads.words.spelling import fold
 from model.uploaded.catalogue import Catalogue, Selection
-from model.uploaded.mortality import read_history, read_schedule, sudden_gain_notes
-from model.uploaded.readings.schedule import Schedule
+from model.uploaded.checks.agreement import Proven, prove
+from model.uploaded.checks.population_date import DAYS, counted_on, evident_date
+from model.uploaded.clean_table import clean_table
+from model.uploaded.findings import Findings
+from model.uploaded.history import read_history
+from model.uploaded.packing import packed
 from model.uploaded.user_population import LONGEST_NAME, UserPopulation
+
+UNNAMED = "Your population"
 
 _MOST_YEARS_TRIED = 40
 _MOST_PLACES_TRIED = 5
 _MOST_NOTES = 60
-_SIGNIFICANT_DIGITS = 10
 
 Label = TypeVar("Label", bound=str | None)
 
@@ -29,6 +43,10 @@ class Understood:
 
     `years`, `sexes` and `places` are on offer, the first two for the chosen place. A dimension
     that the files do not have is empty, and its choice None.
+
+    `notes` begin with the `warnings`, which put the result in doubt; `confirmations` bear it out.
+    `choices` read the same files the same way, and `clean_table` gives the same result.
+    `population_date` is the one in use, if the files leave it open.
     """
 
     files: tuple[FileReport, ...]
@@ -41,6 +59,11 @@ class Understood:
     source: str
     notes: tuple[str, ...]
     population: UserPopulation
+    warnings: tuple[str, ...] = ()
+    confirmations: tuple[str, ...] = ()
+    choices: Choices = field(default_factory=Choices)
+    population_date: PopulationDate | None = None
+    clean_table: tuple[tuple[str, ...], ...] = field(default=(), repr=False)
 
 
 def understand(files: Sequence[UserFile], choices: Choices) -> Understood:
@@ -54,40 +77,48 @@ def understand(files: Sequence[UserFile], choices: Choices) -> Understood:
 
 
 def _first_usable_place(upload: Upload, choices: Choices) -> Understood:
-    catalogue = Catalogue(upload)
+    catalogue = Catalogue(counted_on(upload, choices.population_date))
     places = catalogue.places
     if not places:
         raise catalogue.shortfall()
     if choices.place:
-        return _understand_place(
-            catalogue, _asked(catalogue, "place", choices.place, places), choices, []
-        )
+        place = _asked(catalogue, "place", choices.place, places)
+        return _understand_place(catalogue, place, choices, Findings())
     failures: list[UploadError] = []
     for place in sorted(places, key=lambda p: not is_total(p or ""))[:_MOST_PLACES_TRIED]:
-        notes = [f"Of {len(places):,} places, {place} is shown."] if len(places) > 1 else []
-        notes += [f"An earlier place could not be used. {error}" for error in failures[:1]]
+        findings = Findings(
+            notes=[f"Of {len(places):,} places, {place} is shown."] if len(places) > 1 else [],
+            warnings=[f"An earlier place could not be used. {error}" for error in failures[:1]],
+        )
         try:
-            return _understand_place(catalogue, place, choices, notes)
+            return _understand_place(catalogue, place, choices, findings)
         except UploadError as error:
             failures.append(error)
     raise failures[0]
 
 
 def _understand_place(
-    catalogue: Catalogue, place: str | None, choices: Choices, notes: list[str]
+    catalogue: Catalogue, place: str | None, choices: Choices, findings: Findings
 ) -> Understood:
     sexes = catalogue.sexes(place)
-    sex = (
-        _asked(catalogue, "sex", choices.sex, sexes) if choices.sex else _default_sex(sexes, notes)
-    )
+    sex = _asked(catalogue, "sex", choices.sex, sexes) if choices.sex else sexes[0]
+    if len(sexes) > 1 and not choices.sex:
+        shown = "both together are" if sex == "both" else f"{sex}s are"
+        findings.notes.append(f"Of the sexes, {shown} shown.")
+    date = choices.population_date or _open_date(catalogue, Selection(place, sex, None), findings)
+    if date in ("start", "end") and not choices.population_date:
+        catalogue = Catalogue(counted_on(catalogue.upload, date))
     years = catalogue.years(place, sex)
-    candidates = (
+    tried = (
         [_asked(catalogue, "year", choices.year, years)] if choices.year else _latest_first(years)
     )
-    selection, schedule = _first_usable_year(catalogue, place, sex, candidates, notes)
-    history = read_history(catalogue, selection, schedule, notes)
-    notes += sudden_gain_notes(schedule, selection, history)
-    upload = catalogue.upload
+    selection, proven = _first_usable_year(catalogue, place, sex, tried, findings)
+    history = read_history(catalogue, selection, proven, findings)
+    upload, schedule = catalogue.upload, proven.schedule
+    name = (place if place and not is_total(place) else upload.subject or UNNAMED)[:LONGEST_NAME]
+    date = None if schedule.population is None else date
+    warnings = _condensed(findings.warnings)
+    chosen = {"year": selection.year, "sex": sex, "place": place, "population_date": date}
     return Understood(
         files=upload.reports,
         years=tuple(filter(None, years)),
@@ -97,9 +128,32 @@ def _understand_place(
         sex=sex if catalogue.has_sexes else None,
         place=place,
         source=schedule.source,
-        notes=_condensed([*notes, *upload.notes]),
-        population=_population(upload.reports[0].name, selection, schedule, history),
+        notes=(*warnings, *_condensed([*findings.notes, *upload.notes])),
+        population=packed(name, selection, schedule, history.regrouped),
+        warnings=warnings,
+        confirmations=_condensed(findings.confirmations),
+        choices=upload.choices.model_copy(update=chosen),
+        population_date=date,
+        clean_table=clean_table(name, selection, schedule, history.as_read),
     )
+
+
+def _open_date(
+    catalogue: Catalogue, selection: Selection, findings: Findings
+) -> PopulationDate | None:
+    """The day to assume for a population that states none."""
+    upload = catalogue.upload
+    keys = (key for key in upload.runs if key.measure is SeriesMeasure.POPULATION)
+    key = next(keys, None)
+    if key is None or not upload.is_undated(key):
+        return None
+    date = evident_date(catalogue, selection)
+    if date:
+        findings.confirmations.append(
+            f"The population states no date, but its losses in old age match the deaths if it is "
+            f"that of {DAYS[date]}."
+        )
+    return date or "middle"
 
 
 def _asked(catalogue: Catalogue, dimension: str, wanted: str, offered: list[Label]) -> Label:
@@ -117,13 +171,6 @@ def _asked(catalogue: Catalogue, dimension: str, wanted: str, offered: list[Labe
     )
 
 
-def _default_sex(sexes: list[Sex], notes: list[str]) -> Sex:
-    if len(sexes) > 1:
-        shown = "both together are" if sexes[0] == "both" else f"{sexes[0]}s are"
-        notes.append(f"Of the sexes, {shown} shown.")
-    return sexes[0]
-
-
 def _latest_first(years: list[str | None]) -> list[str | None]:
     """Order the years to try by default. Projections come last."""
     this_year = str(datetime.date.today().year)
@@ -132,21 +179,25 @@ def _latest_first(years: list[str | None]) -> list[str | None]:
 
 
 def _first_usable_year(
-    catalogue: Catalogue, place: str | None, sex: Sex, years: list[str | None], notes: list[str]
-) -> tuple[Selection, Schedule]:
+    catalogue: Catalogue, place: str | None, sex: Sex, years: list[str | None], findings: Findings
+) -> tuple[Selection, Proven]:
     failures: dict[str, UploadError] = {}
     for year in years[:_MOST_YEARS_TRIED]:
-        selection, year_notes = Selection(place, sex, year), list[str]()
+        selection, of_the_year = Selection(place, sex, year), Findings()
         try:
-            schedule = read_schedule(catalogue, selection, year_notes)
+            proven = prove(catalogue, selection, of_the_year)
         except UploadError as error:
             failures[str(year)] = error
             continue
         if len(years) > 1:
-            notes.append(f"Of {len(years)} years, the latest usable one, {year}, is shown.")
-        notes += [f"{listed(failures)} could not be used. {e}" for e in list(failures.values())[:1]]
-        notes += year_notes
-        return selection, schedule
+            findings.notes.append(
+                f"Of {len(years)} years, the latest usable one, {year}, is shown."
+            )
+        if failures:
+            reason = next(iter(failures.values()))
+            findings.notes.append(f"{listed(failures)} could not be used. {reason}")
+        findings.extend(of_the_year)
+        return selection, proven
     raise next(iter(failures.values()))
 
 
@@ -154,38 +205,3 @@ def _condensed(notes: list[str]) -> tuple[str, ...]:
     distinct = list(dict.fromkeys(notes))
     rest = len(distinct) - _MOST_NOTES
     return (*distinct[:_MOST_NOTES], *([f"There are {rest:,} more notes."] if rest > 0 else []))
-
-
-def _population(
-    file_name: str, selection: Selection, schedule: Schedule, history: dict[int, Schedule]
-) -> UserPopulation:
-    is_named = selection.place and not is_total(selection.place)
-    population, deaths, covid_deaths = (
-        None if counts is None else _compact(counts)
-        for counts in (schedule.population, schedule.deaths, schedule.covid_deaths)
-    )
-    return UserPopulation(
-        name=str(selection.place if is_named else file_name)[:LONGEST_NAME],
-        sex=selection.sex,
-        year=selection.year,
-        ages=schedule.ages.tolist(),
-        rates=_compact(schedule.rates),
-        population=population,
-        deaths=deaths,
-        covid_deaths=covid_deaths,
-        history_years=list(history),
-        history_rates=[_compact(year.rates, digits=6) for year in history.values()],
-        history_population=_history_population(list(history.values())),
-    )
-
-
-def _history_population(history: list[Schedule]) -> list[list[float]]:
-    if all(year.population is None for year in history):
-        return []
-    known = (0 * year.rates if year.population is None else year.population for year in history)
-    return [_compact(people, digits=6) for people in known]
-
-
-def _compact(values: Floats, digits: int = _SIGNIFICANT_DIGITS) -> list[float]:
-    """Round off the digits that would only make the JSON longer."""
-    return [float(f"{value:.{digits}g}") for value in values]

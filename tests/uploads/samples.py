@@ -2,12 +2,17 @@
 
 import io
 import math
+from pathlib import Path
 
+import numpy as np
 import openpyxl
 
+from components.tables import as_csv
 from data.uploads import Choices, UserFile
 from model.life_table import life_table
 from model.uploaded import understand
+
+MADE_UP = Path(__file__).parent / "made-up"
 
 AGES = [0, 1, *range(5, 95, 5)]
 LABELS = ["0", "1-4", *(f"{age}-{age + 4}" for age in AGES[2:-1]), "90+"]
@@ -69,3 +74,18 @@ def counts(understood):
 
 def noted(understood, words):
     return any(words in note for note in understood.notes)
+
+
+def made_up(*names):
+    return [UserFile(name, (MADE_UP / name).read_bytes()) for name in names]
+
+
+def assert_reads_back(understood):
+    """The clean table gives the same population, with its name and history."""
+    headings, *rows = understood.clean_table
+    again = read(UserFile("clean.csv", as_csv(headings, rows).encode())).population.model_dump()
+    for name, value in understood.population.model_dump().items():
+        if isinstance(value, list):
+            np.testing.assert_allclose(again[name], value, rtol=2e-5, atol=1e-12, err_msg=name)
+        else:
+            assert again[name] == value

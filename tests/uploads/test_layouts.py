@@ -155,8 +155,9 @@ def test_sheets_named_for_measures_are_read_together():
 
 def test_the_user_can_choose_a_sheet():
     book = xlsx({"North": [HEADER, *ROWS], "South": [HEADER, *((a, d, 2 * p) for a, d, p in ROWS)]})
-    assert noted(read(book), 'left out "South"')
+    assert read(book).places == ("North", "South")
     south = read(book, sheets={book.name: "South"})
+    assert south.population.name == "South"
     assert south.population.population == [2 * people for people in POPULATION]
     with pytest.raises(
         UploadError, match=r'no sheet "West"\. Its sheets: "North", "South"'

@@ -4,7 +4,7 @@ import pytest
 
 from data.uploads import UploadError, UserFile
 from model.confidence import life_expectancy_intervals
-from tests.uploads.samples import by_age, life_expectancy, read
+from tests.uploads.samples import assert_reads_back, by_age, life_expectancy, read
 
 
 @pytest.fixture
@@ -28,11 +28,45 @@ def files(reference_dir):
         ("ons*", "2017-2019", "female", 83.06),
         ("who*", "2016", "male", 76.0),
         ("who*", "2016", "female", 81.0),
+        ("ssa*", "2019", None, 76.34),
+        ("scb*", "2019", None, 83.05),
+        ("nchs*", None, None, 78.85),
     ],
 )
 def test_life_expectancy_is_the_publishers(files, pattern, year, sex, expected):
     understood = read(*files(f"user-files/{pattern}")[::-1], year=year, sex=sex)
     assert life_expectancy(understood) == pytest.approx(expected, abs=0.1)
+    assert not understood.warnings
+    assert_reads_back(understood)
+
+
+@pytest.mark.parametrize(
+    ("pattern", "place", "sex", "expected"),
+    [
+        ("abs*", "Australia", "male", 81.07),
+        ("abs*", "New South Wales", "male", 81.16),
+        ("statcan*", "Canada", "both", 82.0),
+    ],
+)
+def test_a_sheet_for_each_place(files, pattern, place, sex, expected):
+    understood = read(*files(f"user-files/{pattern}"), place=place, sex=sex)
+    assert life_expectancy(understood) == pytest.approx(expected, abs=0.1)
+    assert understood.confirmations[0].startswith(f"The file says {expected:g}; we get")
+    assert (understood.population.name, understood.warnings) == (place, ())
+
+
+def test_insee_counts_the_age_reached_in_the_year(files):
+    understood = read(*files("user-files/insee*"), year="2019", sex="female")
+    assert life_expectancy(understood) == pytest.approx(85.5, abs=0.2)
+    assert_reads_back(understood)
+
+
+def test_swedens_deaths_show_when_its_population_was_counted(files):
+    assert read(*files("user-files/scb*"), year="2019").population_date == "end"
+
+
+def test_the_title_names_the_destatis_pair(files):
+    assert read(*files("user-files/destatis*")).population.name == "Deutschland"
 
 
 @pytest.mark.parametrize(

@@ -125,8 +125,9 @@ def test_files_of_different_years_do_not_pair():
 def test_covid_deaths_are_kept_unless_they_exceed_all_deaths():
     file, covid = csv([HEADER, *ROWS]), [deaths // 10 for deaths in DEATHS]
     assert read(file, by_age("COVID-19 deaths", covid)).population.covid_deaths == covid
-    with pytest.raises(UploadError, match="COVID-19 deaths exceed all deaths"):
-        read(file, by_age("COVID-19 deaths", POPULATION))
+    too_many = read(file, by_age("COVID-19 deaths", POPULATION))
+    assert too_many.population.covid_deaths is None
+    assert "COVID-19 deaths exceed all deaths" in too_many.warnings[0]
 
 
 def yearly(years, places=("<b>Alba</b>", "Total"), broken=None):

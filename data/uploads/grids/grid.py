@@ -25,3 +25,12 @@ class Grid:
 def cell_at(row: Cells, position: int) -> str:
     """Return a row's cell, which is empty past the row's end."""
     return row[position] if position < len(row) else ""
+
+
+def with_cell(row: Cells, position: int, cell: str) -> Cells:
+    """Return a row with one cell replaced, and lengthened if need be."""
+    return (*row[:position], *[""] * (position - len(row)), cell, *row[position + 1 :])
+
+
+def as_line(row: Cells) -> str:
+    return " ".join(filter(None, row))

@@ -12,6 +12,8 @@ from data.uploads.errors import UploadError
 from data.uploads.grids.decode import decode
 from data.uploads.grids.delimited import split_text
 from data.uploads.grids.grid import Grid, cell_at
+from data.uploads.grids.lost_letters import with_letters_restored
+from data.uploads.grids.publishers import adapt
 from data.uploads.grids.workbook import read_workbook
 from data.uploads.limits import Budget, too_large
 from data.uploads.specification import UserFile
@@ -36,7 +38,7 @@ def unpack(file: UserFile, budget: Budget) -> list[Grid]:
     """Return a workbook's sheets, a zip archive's text files, or a text file as one sheet."""
     try:
         sheets = _sheets(file.name, file.content, budget)
-        return [_split_again(file.name, sheet, budget) for sheet in sheets]
+        return [adapt(_split_again(file.name, sheet, budget)) for sheet in sheets]
     except UploadError:
         raise
     except _DAMAGE:
@@ -87,7 +89,7 @@ def _zipped_sheets(name: str, content: bytes, budget: Budget) -> list[Grid]:
 
 def _text_sheet(name: str, sheet_name: str, content: bytes, budget: Budget) -> Grid:
     text, guessed_encoding = decode(name, content)
-    rows, aligned = split_text(name, text, budget)
+    rows, aligned = split_text(name, with_letters_restored(text), budget)
     return Grid(sheet_name, rows, aligned=aligned, guessed_encoding=guessed_encoding)
 
 

@@ -13,6 +13,7 @@ from pathlib import Path
 from data.uploads.errors import UploadError
 from data.uploads.grids import workbook_process
 from data.uploads.grids.grid import Grid
+from data.uploads.grids.lost_letters import with_letters_restored
 from data.uploads.limits import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, MAX_SHEETS, Budget, too_large
 
 _TIMEOUT_SECONDS = 25
@@ -20,10 +21,8 @@ _TIMEOUT_SECONDS = 25
 
 def read_workbook(name: str, content: bytes, budget: Budget) -> list[Grid]:
     """Return every sheet, with numbers and dates written so that they read only one way."""
-    sheets = [
-        Grid(sheet_name, list(map(tuple, rows)))
-        for sheet_name, rows in map(json.loads, _parse(name, content, budget).splitlines())
-    ]
+    lines = map(with_letters_restored, _parse(name, content, budget).decode().split("\n")[:-1])
+    sheets = [Grid(title, list(map(tuple, rows))) for title, rows in map(json.loads, lines)]
     for sheet in sheets:
         budget.spend(name, rows=len(sheet.rows), cells=sum(map(len, sheet.rows)))
     return sheets
@@ -31,7 +30,7 @@ def read_workbook(name: str, content: bytes, budget: Budget) -> list[Grid]:
 
 def _parse(name: str, content: bytes, budget: Budget) -> bytes:
     allowance = (MAX_SHEETS, budget.rows, MAX_COLUMNS, budget.cells, budget.unpacked_bytes)
-    command = [sys.executable, "-P", str(Path(workbook_process.__file__)), *map(str, allowance)]
+    command = [sys.executable, str(Path(workbook_process.__file__)), *map(str, allowance)]
     try:
         parser = subprocess.run(
             command, input=content, capture_output=True, timeout=_TIMEOUT_SECONDS, check=False

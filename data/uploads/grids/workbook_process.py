@@ -2,6 +2,7 @@
 
 import contextlib
 import datetime
+import importlib
 import io
 import json
 import sys
@@ -30,12 +31,23 @@ def _as_text(cell: object) -> str:
     return text + "0" if text[-4:-3] == "." else text
 
 
+def _percent_cells(content: bytes) -> dict[str, list[tuple[int, int]]]:
+    # Run as a script, so that it starts fast, this finds its neighbour by the bare name.
+    finder = importlib.import_module("percent_cells")
+    found: dict[str, list[tuple[int, int]]] = {}
+    for sheet, row, column in finder.percent_cells(content):
+        found.setdefault(sheet, []).append((row, column))
+    return found
+
+
 def _convert(sheets: int, rows: int, columns: int, cells: int, characters: int) -> int:
     from python_calamine import CalamineWorkbook
 
-    workbook = CalamineWorkbook.from_filelike(io.BytesIO(sys.stdin.buffer.read()))
+    content = sys.stdin.buffer.read()
+    workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
     if len(workbook.sheet_names) > sheets:
         return TOO_LARGE
+    percents = _percent_cells(content)
     for name in workbook.sheet_names:
         sheet = workbook.get_sheet_by_name(name)
         height, width = (last + 1 for last in sheet.end or (0, 0))
@@ -43,12 +55,18 @@ def _convert(sheets: int, rows: int, columns: int, cells: int, characters: int) 
         cells -= height * width
         if rows < 0 or cells < 0 or width > columns:
             return TOO_LARGE
-        grid = [list(map(_as_text, row)) for row in sheet.to_python(skip_empty_area=False)]
+        values = sheet.to_python(skip_empty_area=False)
+        grid = [list(map(_as_text, row)) for row in values]
+        for row, column in percents.get(name, ()):
+            value = values[row][column] if row < len(values) and column < width else None
+            if isinstance(value, int | float):
+                grid[row][column] = _as_text(100.0 * value) + "%"
         # One shared string can fill any number of cells, so the archive's size is no bound.
         characters -= sum(len(cell) for row in grid for cell in row)
         if characters < 0:
             return TOO_LARGE
-        sys.stdout.write(json.dumps([name, grid]) + "\n")
+        line = json.dumps([name, grid], ensure_ascii=False) + "\n"
+        sys.stdout.buffer.write(line.encode(errors="replace"))
     return 0
 
 

@@ -11,6 +11,7 @@ from data.uploads.words.vocabulary import names_age, quantity_named
 _TOP_ROWS = 60
 _SAMPLE_ROWS = 400
 _FEWEST_AGES = 4
+_FEWEST_ACROSS = 8
 _OPENINGS = ([0, 1, 2, 3], [0, 1, 5, 10], [0, 1, 5, 15], [0, 5, 10, 15], [0, 10, 20, 30])
 
 
@@ -26,6 +27,19 @@ class _Evidence(NamedTuple):
 
 def age_column(rows: list[Cells]) -> int | None:
     """Return the position of the column that looks most like ages."""
+    evidence = _likely_columns(rows)
+    return max(evidence, key=evidence.__getitem__, default=None)
+
+
+def ages_run_across(rows: list[Cells], row: int) -> bool:
+    """A row of ages outranks a column that is only headed "age", as by a caption over that row."""
+    columns = _likely_columns(rows).values()
+    if any(reasons.has_age_labels or reasons.counts_up_from_birth for reasons in columns):
+        return False
+    return not columns or sum(read_age(cell) is not None for cell in rows[row]) >= _FEWEST_ACROSS
+
+
+def _likely_columns(rows: list[Cells]) -> dict[int, _Evidence]:
     # Long files repeat an age for thousands of rows, so sample all the way down.
     sample = rows[:_SAMPLE_ROWS] + rows[_SAMPLE_ROWS :: len(rows) // _SAMPLE_ROWS + 1]
     top = [row for row in rows[:_TOP_ROWS] if sum(map(bool, row)) > 1]
@@ -33,8 +47,7 @@ def age_column(rows: list[Cells]) -> int | None:
         position: _weigh(cells, {cell_at(row, position) for row in top})
         for position, cells in enumerate(zip_longest(*sample, fillvalue=""))
     }
-    likely = [position for position, reasons in evidence.items() if any(reasons[:-1])]
-    return max(likely, key=evidence.__getitem__, default=None)
+    return {position: reasons for position, reasons in evidence.items() if any(reasons[:-1])}
 
 
 def age_row(rows: list[Cells]) -> int | None:

@@ -14,6 +14,8 @@ from data.uploads.words.vocabulary import dimension_named, names_age, quantity_n
 
 _SAMPLE_ROWS = 60
 
+Sources = tuple[tuple[int, ...], ...]
+
 
 def has_label_columns(header: Cells) -> bool:
     """Tell whether the rows are labelled by year, sex or place, and not only by a heading each."""
@@ -21,11 +23,13 @@ def has_label_columns(header: Cells) -> bool:
     return len(labels) > 1 or any(map(dimension_named, labels))
 
 
-def transposed(rows: list[Cells], top: int) -> list[Cells]:
+def transposed(rows: list[Cells], top: int) -> tuple[list[Cells], Sources]:
     """Turn each row from `top`, which holds the ages, into a column."""
     if len(rows) > MAX_COLUMNS:
-        return []
-    return list(zip_longest(*(row for row in rows[top:] if any(row[1:])), fillvalue=""))
+        return [], ()
+    kept = [index for index in range(top, len(rows)) if any(rows[index][1:])]
+    turned = zip_longest(*(rows[index] for index in kept), fillvalue="")
+    return list(turned), tuple((index,) for index in kept)
 
 
 def plain_ages(header: Cells) -> dict[int, AgeHeading]:
@@ -49,8 +53,8 @@ def melted(
     rows: list[Cells],
     top: int,
     aged: Mapping[int, AgeHeading],
-    left_out: Sequence[int] = (),
-) -> tuple[list[Cells], list[int]]:
+    left_out: Sequence[int],
+) -> tuple[list[Cells], list[int], Sources]:
     """Give each age of each row a row (age, labels, measures), with the number of its old row."""
     header = rows[top]
     measures = list(dict.fromkeys(heading.measure for heading in aged.values()))
@@ -79,4 +83,5 @@ def melted(
         else:
             long.append(("", *row))
         numbers += [number] * (len(long) - len(numbers))
-    return long, numbers
+    measured = (tuple(p for p, h in aged.items() if h.measure == measure) for measure in measures)
+    return long, numbers, ((), *((position,) for position in labelled), *measured)

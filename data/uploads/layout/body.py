@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 
 from data.uploads.grids.grid import Cells, cell_at
-from data.uploads.words.ages import Age, AgeGroup
+from data.uploads.words.ages import Age, AgeGroup, read_age
 from data.uploads.words.labels import year_named
 from data.uploads.words.numerals import is_missing, is_number
 from data.uploads.words.vocabulary import names_age, quantity_named
@@ -49,6 +49,19 @@ def _has_number(row: Cells, age_position: int) -> bool:
     """Tell whether a row has a number beside its age cell. A lone year heads a section."""
     others = row[:age_position] + row[age_position + 1 :]
     return sum(map(bool, row)) > 1 and any(map(is_number, others))
+
+
+def has_values(row: Cells, age_position: int) -> bool:
+    """Tell whether a row has a number, or the mark of a missing one, beside its age cell."""
+    return _has_number(row, age_position) or (_has_gap_mark(row) and sum(map(bool, row)) > 1)
+
+
+def is_data_by_age(row: Cells) -> bool:
+    """Tell whether a row could be one of some table's body."""
+    return any(
+        isinstance(read_age(cell), AgeGroup) and _has_number(row, position)
+        for position, cell in enumerate(row)
+    )
 
 
 def _has_gap_mark(row: Cells) -> bool:

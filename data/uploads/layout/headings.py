@@ -25,19 +25,10 @@ class Heading:
         return " ".join(self.parts)
 
 
-def find_headings(
-    above: list[Cells], body: list[Cells], age_position: int
-) -> tuple[int, tuple[Heading, ...]]:
-    """Return the row where the headings begin, and the heading of each column."""
-    body_width = max(map(len, body))
-    numeric = [
-        position
-        for position in range(body_width)
-        if position != age_position and any(is_number(cell_at(row, position)) for row in body)
-    ]
-    indices = _heading_rows(above, numeric, age_position)
-    rows = _with_merged_cells([above[index] for index in indices], numeric)
-    width = max([age_position + 1, *map(len, rows)]) if rows else body_width
+def read_headings(rows: list[Cells], body: list[Cells], age_position: int) -> tuple[Heading, ...]:
+    """Return the heading of each column, from the rows of headings."""
+    rows = _with_merged_cells(rows, _numeric_positions(body, age_position))
+    width = max([age_position + 1, *map(len, rows or body)])
     parts = [
         tuple(dict.fromkeys(filter(None, (" ".join(cell_at(row, p).split()) for row in rows))))
         for p in range(width)
@@ -45,7 +36,7 @@ def find_headings(
     labels = numbered(
         " ".join(part)[:_LONGEST_LABEL] or f"Column {p}" for p, part in enumerate(parts, 1)
     )
-    return min(indices, default=len(above)), tuple(map(Heading, parts, labels))
+    return tuple(map(Heading, parts, labels))
 
 
 def numbered(names: Iterable[str]) -> list[str]:
@@ -61,8 +52,9 @@ def numbered(names: Iterable[str]) -> list[str]:
     return list(unique)
 
 
-def _heading_rows(above: list[Cells], numeric: list[int], age_position: int) -> list[int]:
+def find_heading_rows(above: list[Cells], body: list[Cells], age_position: int) -> list[int]:
     """Climb from the body until the columns are told apart, and on while only headings follow."""
+    numeric = _numeric_positions(body, age_position)
     found: list[int] = []
     for index in reversed(range(len(above))):
         row = above[index]
@@ -79,13 +71,23 @@ def _heading_rows(above: list[Cells], numeric: list[int], age_position: int) -> 
     return found
 
 
+def _numeric_positions(body: list[Cells], age_position: int) -> list[int]:
+    return [
+        position
+        for position in range(max(map(len, body)))
+        if position != age_position and any(is_number(cell_at(row, position)) for row in body)
+    ]
+
+
 def _with_merged_cells(rows: list[Cells], numeric: list[int]) -> list[Cells]:
     return [_spread(row, numeric) for row in rows[:-1]] + rows[-1:]
 
 
 def _spread(row: Cells, numeric: list[int]) -> Cells:
     """Repeat a heading over the columns of numbers that its merged cell covered."""
-    cells = [cell_at(row, position) for position in range(max(len(row), numeric[-1] + 1))]
+    cells = [
+        cell_at(row, position) for position in range(max([len(row), *(p + 1 for p in numeric)]))
+    ]
     current = ""
     for position in numeric:
         current = cells[position] = cells[position] or current

@@ -1,4 +1,4 @@
-"""Read whether the counts of a period of years are its sum or a single year's."""
+"""Read what time some counts are for: a sum over years or one year's, and a stated day or not."""
 
 import re
 from typing import Literal
@@ -19,6 +19,10 @@ _YEARLY = any_of(
     r"mid|midyear|mean|average|avg|annual|yearly|per year|durchschnitt\w*|jahresdurchschnitt\w*"
     r"|mittlere?|jahrlich\w*|pro jahr|moyen(ne)?s?|annuel(le)?s?|par an|medi[ao]|promedio"
     r"|anual(es)?|gemiddelde?|medel\w*"
+)
+_MID_YEAR = any_of(
+    r"mid|midyear|mean|average|exposures?|person years|july?|juli|juillet|julio|30 june?"
+    r"|\w*durchschnitt\w*|mittlere?|moyenne|media|gemiddelde|medel\w*"
 )
 
 
@@ -45,3 +49,10 @@ def basis_of(run: Run) -> Basis | None:
         return "yearly"
     titles = (line for line in run.table.title if quantity_named(line) == run.column.role)
     return "summed" if any(_SUMMED.search(words(line)) for line in titles) else None
+
+
+def is_mid_year(run: Run) -> bool:
+    """Tell whether a population is said to be that of mid-year, a mean, or an exposure."""
+    labels = (cells[run.rows[0]] for cells in run.table.columns)
+    texts = map(words, (run.column.heading.text, *labels, *run.context.texts))
+    return run.column.role == "population_summed" or any(map(_MID_YEAR.search, texts))

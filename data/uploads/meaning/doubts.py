@@ -5,8 +5,14 @@ from enum import Enum
 from typing import NamedTuple
 
 from data.uploads.errors import quoted
-from data.uploads.words.lookalikes import names_mortality, names_some_deaths, names_weights
+from data.uploads.words.lookalikes import (
+    names_mortality,
+    names_other_events,
+    names_some_deaths,
+    names_weights,
+)
 from data.uploads.words.periods import is_part_of_year
+from data.uploads.words.vocabulary import metric_named
 
 
 class Fault(Enum):
@@ -14,6 +20,8 @@ class Fault(Enum):
 
     SOME_DEATHS = "is not all the deaths that occurred", "the deaths from all causes"
     PART_OF_YEAR = "covers only part of a year", "the deaths of a whole year"
+    NOT_MORTALITY = "is not mortality", "deaths or death rates"
+    SHARES = "is a share of a total", "the number of deaths, or their rate"
     WEIGHTS = "is a standard population, a set of weights", "the population in which people died"
 
 
@@ -48,6 +56,8 @@ def doubt_about(role: str, label: str) -> Doubt | None:
     is_mortality = kind in ("deaths", "rate", "value") or (
         kind in ("probability", "ignore") and names_mortality(label)
     )
+    if kind not in ("population", "covid") and names_other_events(label):
+        return Doubt(Fault.NOT_MORTALITY, label)
     if kind in ("population", "value", "ignore") and names_weights(label):
         return Doubt(Fault.WEIGHTS, label)
     if is_mortality and names_some_deaths(label):
@@ -55,3 +65,7 @@ def doubt_about(role: str, label: str) -> Doubt | None:
     if is_mortality and kind not in ("ignore", "value") and is_part_of_year(label):
         return Doubt(Fault.PART_OF_YEAR, label)
     return None
+
+
+def doubt_about_metric(label: str) -> Doubt | None:
+    return Doubt(Fault.SHARES, label) if metric_named(label) == "percent" else None

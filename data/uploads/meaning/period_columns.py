@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from data.uploads.meaning.columns import TidyColumn
+from data.uploads.meaning.column import TidyColumn
 from data.uploads.roles import NUMBER_ROLES
 from data.uploads.words.labels import year_named
 from data.uploads.words.periods import (

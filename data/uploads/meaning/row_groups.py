@@ -8,7 +8,7 @@ from unicodedata import normalize
 
 from data.uploads.errors import UploadError, listed, quoted
 from data.uploads.layout.table import TidyTable
-from data.uploads.meaning.columns import TidyColumn
+from data.uploads.meaning.column import TidyColumn
 from data.uploads.meaning.doubts import doubt_about
 from data.uploads.meaning.period_columns import counts_over_time
 from data.uploads.roles import NUMBER_ROLES
@@ -16,7 +16,7 @@ from data.uploads.words.ages import AgeGroup
 from data.uploads.words.labels import is_total, is_unknown, read_sexes, stock_role, year_named
 from data.uploads.words.periods import is_part_of_year, is_whole_year, years_spanned
 from data.uploads.words.spelling import fold, words
-from data.uploads.words.vocabulary import names_age, quantity_named
+from data.uploads.words.vocabulary import metric_named, names_age, quantity_named
 
 TOTAL_PLACE = "Total"
 _LONGEST_PLACE = 100
@@ -35,6 +35,7 @@ class RowLabels(NamedTuple):
     year: str | None
     quantity: str | None
     stock: str | None
+    metric: str | None = None
 
 
 def group_rows(
@@ -118,7 +119,7 @@ def _combine(
     labels: tuple[str, ...],
     meanings: list[Meanings],
 ) -> RowLabels | None:
-    place, sex, year, quantity, stock = section
+    place, sex, year, quantity, stock, metric = section
     for column, label, known in zip(dimensions, labels, meanings, strict=True):
         meaning = known[label]
         if meaning is None:
@@ -131,14 +132,28 @@ def _combine(
             year, stock = meaning, None if label == meaning else stock_role(label)
         elif column.role == "indicator":
             quantity = meaning
-    return RowLabels(place, sex, year, quantity, stock)
+        elif column.role == "metric":
+            metric = meaning
+    return RowLabels(place, sex, year, quantity, stock, metric)
+
+
+def label_meanings(column: TidyColumn, labels: list[str]) -> Meanings:
+    """Read some of a column's labels. The user's word outranks the guess."""
+    guessed = _READERS[column.role](labels)
+    if "total" in column.meanings.values():
+        guessed = dict.fromkeys(labels)
+    meanings = {label: column.meanings.get(label, guessed[label]) for label in labels}
+    return {
+        label: None if column.meanings.get(label) == "ignore" else meaning
+        for label, meaning in meanings.items()
+    }
 
 
 def _meanings(
     table: TidyTable, column: TidyColumn, cells: list[str], notes: list[str], *, whole_years: bool
 ) -> Meanings:
     """Read a column's labels. Rows may be left out by their label, but not for a typing slip."""
-    meanings = _READERS[column.role](list(dict.fromkeys(cells)))
+    meanings = label_meanings(column, list(dict.fromkeys(cells)))
     where = f"{table.origin}, column {quoted(column.heading.label)}"
     unread = [label for label, meaning in meanings.items() if meaning is None]
     parts = unread if column.role == "part_of_year" else []
@@ -154,7 +169,9 @@ def _meanings(
             '"Ignore" for it on the page.'
         )
     if column.role in _EXAMPLES:
-        slips = {label for label in unread if not _is_aside(label)}.difference(parts)
+        slips = {label for label in unread if not _is_aside(label)}.difference(
+            parts, column.meanings
+        )
         _refuse_slips(table, column, cells, slips)
     if column.role == "breakdown" and len(unread) == len(meanings):
         raise UploadError(
@@ -164,7 +181,7 @@ def _meanings(
         )
     if unread:
         notes.append(f"{where}: rows labelled {listed(map(quoted, unread), 3)} were left out.")
-    if column.role == "sex" and "1" in meanings:
+    if column.role == "sex" and "1" in meanings and not column.meanings:
         notes.append(f"{where}: 1 was read as male and 2 as female.")
     if column.role == "sex" and _is_lone_spanish_m(column, meanings):
         notes.append(f'{where}: "M" was read as male. If it means women, write "Mujeres" or "F".')
@@ -190,7 +207,8 @@ def _refuse_slips(table: TidyTable, column: TidyColumn, cells: list[str], slips:
             raise UploadError(
                 f"{table.origin}, {table.row_name(index)}, column {quoted(column.heading.label)}: "
                 f"{quoted(label)} is not a {column.role}. Write {_EXAMPLES[column.role]}. If the "
-                "column holds something else, rename it, or choose its role on the page."
+                "column holds something else, rename it. On the page, you can choose its role, and "
+                "say what each label means."
             )
 
 
@@ -232,7 +250,7 @@ def _read_breakdown(labels: list[str]) -> Meanings:
     ]
     # Beside "Total", a label such as "All other causes" is one of the parts.
     total = min(totals, key=len, default=None)
-    return {label: label if label == total else None for label in labels}
+    return {label: "total" if label == total else None for label in labels}
 
 
 _READERS: dict[str, Callable[[list[str]], Meanings]] = {
@@ -241,6 +259,7 @@ _READERS: dict[str, Callable[[list[str]], Meanings]] = {
     "year": _read_years,
     "part_of_year": _read_parts_of_year,
     "indicator": _read_indicators,
+    "metric": lambda labels: {label: metric_named(label) for label in labels},
     "breakdown": _read_breakdown,
 }
 _EXAMPLES = {"sex": "female, male or both", "year": "2019 or 2017-2019"}

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from data.uploads.errors import quoted
 from data.uploads.layout.table import TidyTable
 from data.uploads.limits import MAX_SERIES, too_large
-from data.uploads.meaning.columns import TidyColumn
+from data.uploads.meaning.column import TidyColumn
 from data.uploads.meaning.context import Context
 from data.uploads.meaning.row_groups import RowLabels, group_rows
 from data.uploads.roles import NUMBER_ROLES, NumberRole, SeriesMeasure
@@ -57,6 +57,8 @@ class Run:
     rows: list[int]
     quantity: NumberRole
     kin: Kin
+    context: Context
+    counts_age_reached: bool = False
 
     @property
     def origin(self) -> str:
@@ -80,6 +82,7 @@ def reshape(
     # Beside deaths, a date is only a way to write the year.
     dates_are_census_days = not any(column.role.startswith("deaths") for column in numbers)
     kin = {measure: Kin(fractional=measure in _FRACTIONAL) for measure in SeriesMeasure}
+    is_reached = any(column.role == "age_reached" for column in columns)
     rivals = Counter((column.role, column.sex, column.year) for column in numbers)
     for column in numbers:
         # Columns that agree in all else, and do not name their measure, are places side by side.
@@ -88,6 +91,7 @@ def reshape(
         )
         for labels, rows in groups.items():
             role = labels.quantity if labels.quantity and column.role == "value" else column.role
+            role = _in_metric(role, labels.metric)
             stock = labels.stock if dates_are_census_days else None
             if stock and role in ("population", "population_thousands"):
                 role = role.replace("population", stock)
@@ -102,7 +106,18 @@ def reshape(
                     labels.sex or column.sex or sex,
                     labels.year or column.year or year,
                 )
-                yield key, Run(table, column, rows, quantity, kin[quantity.measure])
+                yield (
+                    key,
+                    Run(table, column, rows, quantity, kin[quantity.measure], context, is_reached),
+                )
+
+
+def _in_metric(role: str, metric: str | None) -> str:
+    """Deaths as a "Rate" are a death rate. No other count is of use but as a number."""
+    is_count = role == "value" or (role in NUMBER_ROLES and NUMBER_ROLES[role].measure.is_count)
+    if metric in (None, "number") or not is_count:
+        return role
+    return metric if metric in NUMBER_ROLES and role in ("deaths", "value") else "ignore"
 
 
 def _within(place: str | None, column: TidyColumn) -> str:

@@ -1,6 +1,6 @@
 """Set aside the columns that the title, or the columns beside them, put in doubt."""
 
-from data.uploads.meaning.columns import TidyColumn
+from data.uploads.meaning.column import TidyColumn
 from data.uploads.meaning.context import Context
 from data.uploads.meaning.doubts import Doubt, Fault, doubt_about
 from data.uploads.roles import NUMBER_ROLES
@@ -8,11 +8,13 @@ from data.uploads.words.labels import is_total, year_named
 from data.uploads.words.lookalikes import (
     names_all_causes,
     names_cause,
+    names_expected,
     names_mortality,
+    names_other_events,
     names_weights,
 )
 from data.uploads.words.periods import is_part_of_year, mentions_part_of_year
-from data.uploads.words.vocabulary import quantity_named
+from data.uploads.words.vocabulary import names_symbol, quantity_named
 
 _MORTALITY = ("deaths", "rate", "probability", "value")
 
@@ -23,16 +25,17 @@ def screened(
     """Ignore the columns of numbers that are in doubt, each with its reason."""
     if any(column.role == "indicator" for column in columns):
         return columns
-    subjects = context.subjects
-    weights = next((Doubt(Fault.WEIGHTS, text) for text in subjects if names_weights(text)), None)
+    headlines = context.headlines
+    weights = next((Doubt(Fault.WEIGHTS, text) for text in headlines if names_weights(text)), None)
     titled = (
-        Doubt(Fault.SOME_DEATHS, restriction) if restriction else _doubt_in_title(columns, subjects)
+        Doubt(Fault.SOME_DEATHS, restriction)
+        if restriction
+        else _doubt_in_title(columns, headlines)
     )
     has_mortality = any(column.role.startswith(("deaths", "rate")) for column in columns)
     # A rate beside nothing but "Cancer deaths" is the rate of those.
-    beside = next(
-        (c.doubt for c in columns if c.doubt and c.doubt.fault is not Fault.WEIGHTS), None
-    )
+    doubts = [c.doubt for c in columns if c.doubt and c.doubt.fault is not Fault.WEIGHTS]
+    beside = next((doubt for doubt in doubts if not names_expected(doubt.evidence)), None)
     if any(column.role.startswith("deaths") for column in columns):
         beside = None
 
@@ -46,24 +49,35 @@ def screened(
             return None
         is_all = names_all_causes(text) or (names_mortality(text) and is_total(text))
         outer = titled or (beside if column.role.startswith("rate") else None)
+        if outer and outer.fault is Fault.NOT_MORTALITY and _speaks_for_itself(text):
+            return own
         return own or (None if is_all and outer and outer.fault is Fault.SOME_DEATHS else outer)
 
     return [c.set_aside(doubt(c)) if c.holds_numbers else c for c in columns]
 
 
-def _doubt_in_title(columns: list[TidyColumn], subjects: list[str]) -> Doubt | None:
+def _speaks_for_itself(heading: str) -> bool:
+    """Only a bare "rate" or "value" can be of something other than deaths."""
+    return names_mortality(heading) or names_symbol(heading)
+
+
+def _doubt_in_title(columns: list[TidyColumn], headlines: list[str]) -> Doubt | None:
     """Believe a title only about what the table does not itself tell apart."""
     roles = {column.role for column in columns}
     has_causes = "breakdown" in roles or any(column.doubt for column in columns)
     years = {year_named(cell) for c in columns if c.role == "year" for cell in set(c.cells)}
     has_periods = "part_of_year" in roles or len(years | {c.year for c in columns if c.year}) > 1
-    for text in subjects:
+    for text in headlines:
         is_about_deaths = names_mortality(text)
         if is_about_deaths and names_cause(text) and not (has_causes or names_all_causes(text)):
             return Doubt(Fault.SOME_DEATHS, text)
         if is_about_deaths and not has_periods and mentions_part_of_year(text):
             return Doubt(Fault.PART_OF_YEAR, text)
-    sheet = subjects[0]
+    if not any(map(names_mortality, headlines)) and (
+        other := [*filter(names_other_events, headlines)]
+    ):
+        return Doubt(Fault.NOT_MORTALITY, other[0])
+    sheet = headlines[0]
     if year_named(sheet) and quantity_named(sheet) not in NUMBER_ROLES and is_part_of_year(sheet):
         return Doubt(Fault.PART_OF_YEAR, sheet)
     return None

@@ -14,6 +14,7 @@ from data.uploads.roles import SeriesMeasure
 from data.uploads.series.age_groups import finest_chain, with_true_ends
 from data.uploads.series.entries import Entry, read_entries
 from data.uploads.words.ages import Age, AgeGroup, AgeMarker
+from data.uploads.words.numerals import is_percent
 
 LOWEST_OPEN_AGE = 65
 LOWEST_CLOSED_END = 90
@@ -27,7 +28,8 @@ class Series:
     """Non-negative numbers for age groups that run from 0 to old age with no gap.
 
     The last group is "open" (`85+`), "closed" (`95-99`, ending before `end`) or "unstated" (`85`).
-    `origin` names the file and column, and `cells` the same with each group's row.
+    `origin` names the file and column, and `cells` the same with each group's row. `total` is
+    the file's own for all ages, less those of unknown age.
     """
 
     ages: Ints
@@ -38,6 +40,8 @@ class Series:
     origin: str
     cells: tuple[str, ...]
     notes: tuple[str, ...]
+    total: float | None = None
+    counts_age_reached: bool = False
 
     def cell_of(self, age: int) -> str:
         """Name the cell of the group that begins at `age`."""
@@ -70,17 +74,19 @@ def read_series(runs: Sequence[Run]) -> Series:
     _check_starts_at_birth(origin, chain[0])
     _check_reaches_old_age(origin, chain[-1])
     notes.extend(_surplus_notes(groups, values, chain, measure))
-    notes.extend(_marker_notes(entries, sum(values[group] for group in chain), measure))
+    notes.extend(_marker_notes(entries, measure))
     last = chain[-1]
     return Series(
         ages=np.array([group.first for group in chain]),
         values=np.array([values[group] for group in chain]),
         top="open" if last.end == math.inf else "unstated" if last.bare else "closed",
         end=last.end,
-        unit_stated=runs[0].quantity.factor is not None,
+        unit_stated=runs[0].quantity.factor is not None or is_percent(groups[chain[0]].cell),
         origin=origin,
         cells=tuple(groups[group].where for group in chain),
         notes=tuple(notes),
+        total=_total(entries) if measure.is_count else None,
+        counts_age_reached=runs[0].counts_age_reached,
     )
 
 
@@ -156,7 +162,7 @@ def _surplus_notes(
     for group in surplus if measure.is_count else ():
         parts = [part for part in chain if group.first <= part.first and part.end <= group.end]
         is_covered = parts and (parts[0].first, parts[-1].end) == (group.first, group.end)
-        if is_covered and not _agree(values[group], sum(values[part] for part in parts)):
+        if is_covered and not totals_agree(values[group], sum(values[part] for part in parts)):
             raise UploadError(
                 f"{groups[group].where}: ages {group} overlap with {listed(map(str, parts), 3)} "
                 "and are not their sum. Correct the label or delete the row."
@@ -168,22 +174,18 @@ def _surplus_notes(
         )
 
 
-def _marker_notes(
-    entries: dict[Age, Entry], counted: float, measure: SeriesMeasure
-) -> Iterator[str]:
-    unknown, total = entries.get(AgeMarker.UNKNOWN), entries.get(AgeMarker.TOTAL)
-    if unknown and unknown.value:
-        counted += unknown.value
+def _marker_notes(entries: dict[Age, Entry], measure: SeriesMeasure) -> Iterator[str]:
+    if (unknown := entries.get(AgeMarker.UNKNOWN)) and unknown.value:
         yield f"{unknown.where}: {measure} of unknown age ({unknown.value:,.0f}) were left out."
-    if total and total.value and measure.is_count and not _agree(total.value, counted):
-        yield (
-            f"{total.where}: the total is {total.value:,.0f}, but the ages add up to "
-            f"{counted:,.0f}. The total was left out; check that no row is missing."
-        )
-    elif summary := total or entries.get(AgeMarker.STATISTIC):
+    if summary := entries.get(AgeMarker.TOTAL) or entries.get(AgeMarker.STATISTIC):
         yield f"{summary.run.table.origin}: rows for all ages together were left out."
 
 
-def _agree(stated: float, added: float) -> bool:
+def _total(entries: dict[Age, Entry]) -> float | None:
+    unknown, total = entries.get(AgeMarker.UNKNOWN), entries.get(AgeMarker.TOTAL)
+    return total.value - (unknown.value or 0 if unknown else 0) if total and total.value else None
+
+
+def totals_agree(stated: float, added: float) -> bool:
     # Offices round small counts to protect privacy, so subtotals may be off by a few.
     return math.isclose(stated, added, rel_tol=_TOTAL_TOLERANCE, abs_tol=5)

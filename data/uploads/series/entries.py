@@ -7,7 +7,7 @@ from data.uploads.errors import UploadError, listed, quoted
 from data.uploads.meaning.runs import Run
 from data.uploads.words.ages import Age, AgeGroup, AgeMarker
 from data.uploads.words.labels import is_total, sex_named, year_named
-from data.uploads.words.numerals import is_missing, is_nil, is_number, read_number
+from data.uploads.words.numerals import is_missing, is_nil, is_number, is_percent, read_number
 from data.uploads.words.vocabulary import names_cohort, quantity_named
 
 
@@ -71,11 +71,14 @@ def _value(run: Run, index: int, *, strict: bool) -> float | None:
     if is_nil(cell):
         return 0.0 if run.quantity.measure.is_count else None
     value = read_number(cell, run.kin.notation)
-    if value is not None and value >= 0:
-        return value * (run.quantity.factor or 1)
+    is_share = is_percent(cell) and run.quantity.measure.is_count
+    if value is not None and value >= 0 and not is_share:
+        return value / 100 if is_percent(cell) else value * (run.quantity.factor or 1)
     if is_missing(cell) or not strict:
         return None
-    if value is not None:
+    if is_share:
+        fault = f"is a percentage. Give the {run.quantity.measure} as a number"
+    elif value is not None:
         fault = "is negative. Correct it"
     elif is_number(cell):
         fault = "cannot be read for sure. Use one decimal mark throughout, and no thousands marks"
@@ -99,24 +102,37 @@ def _check_agreement(earlier: Entry, entry: Entry) -> None:
     cohort = next(filter(names_cohort, differing), None)
     if earlier.value == entry.value and not (cohort and entry.run.quantity.measure.is_count):
         return
-    remedy = "Keep one of them, or add them up if they are parts of a whole"
-    if cohort:
-        remedy = (
-            f"Column {quoted(cohort)} splits each age by year of birth (Lexis triangles). Use the "
-            "table by age and calendar year (1x1 in the HMD), or add up each age's counts"
-        )
-    elif differing:
-        remedy += (
-            f". If column {listed(map(quoted, differing), 3)} tells populations apart, head it "
-            '"place", or choose the role "Place or group" on the page'
-        )
-    elif earlier.run.table is entry.run.table and earlier.index != entry.index:
-        remedy += ", or add a column for the year, sex or place that tells them apart"
+    remedy = _remedy(earlier, entry, differing, cohort)
     raise UploadError(
         f"Age {entry.run.table.age_labels[entry.index]} has two values for "
         f"{entry.run.quantity.measure}: {earlier.cell} ({earlier.where}) and {entry.cell} "
         f"({entry.where}). {remedy}."
     )
+
+
+def _remedy(earlier: Entry, entry: Entry, differing: list[str], cohort: str | None) -> str:
+    """Only counts can be added up: two provinces' rates or lx can only be told apart."""
+    is_count = entry.run.quantity.measure.is_count
+    if cohort:
+        return (
+            f"Column {quoted(cohort)} splits each age by year of birth (Lexis triangles). Use the "
+            "table by age and calendar year (1x1 in the HMD)"
+        ) + (", or add up each age's counts" if is_count else "")
+    if differing:
+        remedy = (
+            f"If column {listed(map(quoted, differing), 3)} tells populations apart, head it "
+            '"place", or choose the role "Place or group" on the page'
+        )
+    elif earlier.run.table is not entry.run.table:
+        remedy = "Use one file or sheet, or give each a column for its year, sex or place"
+    elif earlier.index == entry.index:
+        remedy = 'Delete one of the columns, or choose "Ignore" for it on the page'
+    else:
+        remedy = (
+            "Add a column for the year, sex or place that tells them apart, or choose the cells of "
+            "one population on the page"
+        )
+    return f"{remedy}. If they are parts of a whole, add them up" if is_count else remedy
 
 
 def _differing_labels(earlier: Entry, entry: Entry) -> list[str]:

@@ -20,8 +20,8 @@ _SEX_WORDS = {
         "|fmle|mulher(es)?|vrouwen|kvinnor|kvin[nd]er"
     ),
     "male": any_of(
-        "males?|m[ae]n|boys|mae?nnlich|mae?nner|hommes?|masculino?|hombres?|varones|maschi|mle"
-        "|homens|mannen|menn|mænd"
+        "males?|men|(?<!isle of )man|boys|mae?nnlich|mae?nner|hommes?|masculino?|hombres?|varones"
+        "|maschi|mle|homens|mannen|menn|mænd"
     ),
     "both": any_of("both sexes|all sexes|ambos sexos|deux sexes|btsx"),
 }

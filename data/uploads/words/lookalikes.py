@@ -51,6 +51,12 @@ _WEIGHTS = any_of(
     r"|(poblacion|popolazione) tipo|^population type|standard million|esp (1976|2013)"
     r"|^(standard |age )?weights?$"
 )
+_OTHER_EVENTS = any_of(
+    r"pr[ae]+valen\w+|in[cz]iden[cz]\w*|ylls?|ylds?|dalys?|years of life lost|disability|cases"
+    r"|admissions?|hospitali[sz]ations?|infections?|vaccinat\w+|fertility|fecondite|fecundidad"
+    r"|(im|e)?migration|(un)?employment|marriages?|divorces?|poverty"
+)
+_EXPECTED = any_of(r"expected|predicted|baseline|erwartete?\w*|attendus?|esperad[ao]s|attes[ei]")
 _NAMES_MORTALITY = any_of(_MORTALITY)
 
 
@@ -79,3 +85,13 @@ def names_mortality(text: str) -> bool:
 def names_weights(text: str) -> bool:
     """Tell whether a text names a standard population, which is weights and not people."""
     return bool(_WEIGHTS.search(words(text)))
+
+
+def names_other_events(text: str) -> bool:
+    """Tell whether a text is about illness, or something else that has rates by age, not deaths."""
+    return bool(_OTHER_EVENTS.search(words(text))) and not names_mortality(text)
+
+
+def names_expected(text: str) -> bool:
+    """Tell whether deaths are those that some rates would give, rather than a part of all."""
+    return bool(_EXPECTED.search(words(text)))

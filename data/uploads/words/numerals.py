@@ -49,6 +49,10 @@ def is_nil(cell: str) -> bool:
     return cell in _NIL
 
 
+def is_percent(cell: str) -> bool:
+    return cell.endswith("%")
+
+
 def is_number(cell: str) -> bool:
     """Tell whether a cell is a number in some notation."""
     return bool(_possible_marks(_digits(cell)))

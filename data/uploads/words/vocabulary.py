@@ -103,8 +103,19 @@ _COHORT = any_of(
     r"co?horte?|coorte|kohorte?|generation|generacion|year of birth|birth year|geburtsjahr\w*"
     r"|naissance|nacimiento|nascita|nascimento|geboortejaar|fodelsear|triangle|lexis"
 )
+_AGE_REACHED = any_of(
+    r"age atteint (dans|au cours de|en cours d) (l )?annee|age (reached|attained) (in|during) the"
+)
+_CODE = any_of(r"id|code|codice|iso|type|parent|dguid")
+_METRICS = {
+    "number": re.compile(r"numbers?|counts?|anzahl|nombre|numero"),
+    "percent": re.compile(r"%|percent\w*|share|proportion|prozent|pourcentage|porcentaje"),
+    "rate": re.compile(
+        r"(crude )?(rates?|taux|tasa|probability( of (death|dying))?)( (per|pour|por) [\d k]+)?"
+    ),
+}
 _VALUE = any_of(
-    r"values?|count|number|^n$|persons|people|wert|anzahl|valeur|nombre|effectifs?|valor|numero"
+    r"val|values?|count|number|^n$|persons|people|wert|anzahl|valeur|nombre|effectifs?|valor|numero"
 )
 
 
@@ -166,3 +177,25 @@ def names_cohort(label: str) -> bool:
 def names_value(label: str) -> bool:
     """Tell whether a heading says only that the column holds the numbers."""
     return bool(_VALUE.search(words(label)))
+
+
+def names_code(label: str) -> bool:
+    """Tell whether a heading is that of codes or ids."""
+    return bool(_CODE.search(words(label)))
+
+
+def names_age_reached(text: str) -> bool:
+    """Tell whether ages are said to be those reached by the year's end, and not completed ones."""
+    return bool(_AGE_REACHED.search(words(text)))
+
+
+def metric_named(label: str) -> str | None:
+    """Return "number", "percent" or the role of a rate, if a label says no more than that."""
+    spelled = words(label)
+    metric = next((name for name, pattern in _METRICS.items() if pattern.fullmatch(spelled)), None)
+    return quantity_named(label) if metric == "rate" else metric
+
+
+def names_symbol(text: str) -> bool:
+    """Tell whether a text has one of a life table's symbols, such as qx."""
+    return bool(_SYMBOL.search(text))

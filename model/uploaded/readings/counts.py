@@ -8,8 +8,16 @@ from data.arrays import Floats, Ints
 from data.uploads import Series, SeriesKey, SeriesMeasure, UploadError
 from model.uploaded.catalogue import Catalogue, Selection
 from model.uploaded.checks.pooled_years import check_pooled_years
+from model.uploaded.findings import Findings
+from model.uploaded.readings.age_reached import check_completed_ages
 from model.uploaded.readings.closing import with_open_top
-from model.uploaded.readings.schedule import Schedule, added_up, common_ages, regrouping_notes
+from model.uploaded.readings.schedule import (
+    Schedule,
+    added_up,
+    check_little_moved,
+    common_ages,
+    regrouping_notes,
+)
 
 _YOUNGEST_POOLED_AGE = 65
 _SPARSE_FROM_AGE = 90
@@ -31,14 +39,37 @@ class Count:
 
 
 def schedule_from_counts(
-    catalogue: Catalogue, selection: Selection, notes: list[str], within: Ints | None = None
+    catalogue: Catalogue, selection: Selection, within: Ints | None, findings: Findings
 ) -> Schedule:
     """Divide deaths by the mid-year population, in groups no finer than those `within`."""
+    notes = findings.notes
     deaths = _read(
         catalogue, catalogue.count_keys(SeriesMeasure.DEATHS, selection), selection, notes
     )
+    check_completed_ages(deaths.parts[0], findings)
     population = read_population(catalogue, selection, notes)
-    covid = _read_covid_deaths(catalogue, selection, notes) if within is None else None
+    own_notes: list[str] = []
+    schedule = _divided(deaths, population, None, within, own_notes)
+    covid_keys = catalogue.count_keys(SeriesMeasure.COVID_DEATHS, selection)
+    if catalogue.has_covid_deaths and not covid_keys:
+        notes.append("COVID-19 deaths were left out: none are given for this place, sex and year.")
+    if covid_keys and within is None:
+        covid_notes: list[str] = []
+        try:
+            covid = _read(catalogue, covid_keys, selection, covid_notes)
+            merged = _divided(deaths, population, covid, within, covid_notes)
+            check_little_moved(schedule, merged, selection.sex, covid.parts[0].origin)
+            schedule, own_notes = merged, covid_notes
+        except UploadError as fault:
+            findings.warnings.append(f"COVID-19 deaths were left out. {fault}")
+    notes += own_notes
+    check_pooled_years(catalogue, selection, schedule, notes)
+    return schedule
+
+
+def _divided(
+    deaths: Count, population: Count, covid: Count | None, within: Ints | None, notes: list[str]
+) -> Schedule:
     parts = [*deaths.parts, *population.parts, *(covid.parts if covid else ())]
     _check_same_top(parts)
     ages = common_ages([*(part.ages for part in parts), *([] if within is None else [within])])
@@ -47,17 +78,18 @@ def schedule_from_counts(
     ages = _with_sparse_top_pooled(ages, deaths.on(ages), population.on(ages), notes)
     _check_groups(ages, deaths, population, covid)
     rates = deaths.on(ages) / population.on(ages)
-    schedule = Schedule(
+    shortest = _shortest(parts, notes)
+    with_top = with_open_top(ages, rates, shortest, notes)
+    return Schedule(
         source="deaths and population",
         origin=_joint_origin(deaths, population),
         ages=ages,
-        rates=with_open_top(ages, rates, _shortest(parts, notes), notes),
+        rates=with_top,
         population=population.on(ages),
         deaths=deaths.on(ages),
         covid_deaths=covid.on(ages) if covid else None,
+        counts_end=None if with_top[-1] == rates[-1] else int(shortest.end),
     )
-    check_pooled_years(catalogue, selection, schedule, notes)
-    return schedule
 
 
 def read_population(catalogue: Catalogue, selection: Selection, notes: list[str]) -> Count:
@@ -85,19 +117,6 @@ def _read(
     if len(parts) > 1:
         notes.append("Both sexes are the sum of females and males.")
     return Count(parts)
-
-
-def _read_covid_deaths(
-    catalogue: Catalogue, selection: Selection, notes: list[str]
-) -> Count | None:
-    keys = catalogue.count_keys(SeriesMeasure.COVID_DEATHS, selection)
-    if not keys and catalogue.has_covid_deaths:
-        notes.append("COVID-19 deaths were left out: none are given for this place, sex and year.")
-    try:
-        return _read(catalogue, keys, selection, notes) if keys else None
-    except UploadError as error:
-        notes.append(f"COVID-19 deaths were left out. {error}")
-        return None
 
 
 def _joint_origin(deaths: Count, population: Count) -> str:

@@ -1,7 +1,7 @@
 """Rates from a table of rates, or from a life table's qx, lx and nLx."""
 
-from collections.abc import Callable
-from dataclasses import replace
+from contextlib import suppress
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -9,63 +9,83 @@ from data.arrays import Floats, Ints
 from data.uploads import Series, SeriesMeasure, UploadError
 from model.life_table import rates_from_probabilities
 from model.uploaded.catalogue import Catalogue, Selection
+from model.uploaded.findings import Findings
+from model.uploaded.readings.age_reached import by_completed_age, check_completed_ages
 from model.uploaded.readings.closing import closing_note, open_group_rate, with_open_top
-from model.uploaded.readings.counts import read_population
-from model.uploaded.readings.schedule import Schedule, common_ages, merged_rates, regrouping_notes
+from model.uploaded.readings.schedule import Schedule, Source
 from model.uploaded.readings.units import per_person
 
 _RAGGED_FROM_AGE = 90
 _COARSE_DECIMALS = 3
 _LOWEST_OPEN_AGE = 65
 
-Reader = Callable[[SeriesMeasure], Series | None]
 
+@dataclass(frozen=True)
+class PublishedTable:
+    """A selection's rates and life-table columns, and a way to a schedule from each."""
 
-def schedule_from_rates(catalogue: Catalogue, selection: Selection, notes: list[str]) -> Schedule:
-    """Use the most precise columns that the table has, and its population if it has one."""
+    catalogue: Catalogue
+    selection: Selection
 
-    def read(measure: SeriesMeasure) -> Series | None:
-        key = catalogue.key(measure, selection)
-        series = catalogue.read(key, selection, notes) if key else None
-        return series and per_person(series, measure, notes)
+    def has(self, measure: SeriesMeasure) -> bool:
+        return self.catalogue.key(measure, self.selection) is not None
 
-    schedule = _best_schedule(read, selection, notes)
-    if not catalogue.population_keys(selection):
-        if catalogue.has_population:
-            notes.append("The population was left out: it is for another place, sex or year.")
-        return schedule
-    population = read_population(catalogue, selection, notes)
-    groupings = [schedule.ages, *(part.ages for part in population.parts)]
-    ages = common_ages(groupings)
-    if ages[-1] < _LOWEST_OPEN_AGE or not population.on(ages).any():
-        raise UploadError(
-            f"{population.parts[0].origin} is 0 or does not line up with the age groups of "
-            f"{schedule.origin}. Use the same groups in both, or leave the population out."
+    def is_coarse(self, measure: SeriesMeasure) -> bool:
+        series = self._if_usable(measure)
+        return series is not None and _is_coarse(series)
+
+    def from_rates(self, findings: Findings) -> Schedule:
+        rates = self._read(SeriesMeasure.RATE, findings)
+        if _is_coarse(rates):
+            findings.warnings.append(
+                f"{rates.origin}: the death rates per person have only {_COARSE_DECIMALS} "
+                "decimals, so the result is rough."
+            )
+        return _from_rates(rates, findings.notes)
+
+    def from_person_years(self, findings: Findings) -> Schedule:
+        survivors = self._read(SeriesMeasure.SURVIVORS, findings)
+        lived = self._read(SeriesMeasure.PERSON_YEARS, findings)
+        return _from_person_years(survivors, lived, findings.notes)
+
+    def from_probabilities(self, findings: Findings) -> Schedule:
+        return self._from_dying("qx", self._read(SeriesMeasure.PROBABILITY, findings), findings)
+
+    def from_survivors(self, findings: Findings) -> Schedule:
+        survivors = self._read(SeriesMeasure.SURVIVORS, findings)
+        return self._from_dying("lx", _probabilities(survivors), findings)
+
+    def _from_dying(self, source: Source, series: Series, findings: Findings) -> Schedule:
+        series = _up_to_the_last_survivor(series, findings.notes)
+        closed = rates_from_probabilities(series.ages, series.values, sex=self.selection.sex)
+        open_rate = self._stated_open_rate(series.ages[-1]) or _extended_rate(
+            series.ages, closed, series.origin, findings.notes
         )
-    notes.extend(regrouping_notes(np.unique(np.concatenate(groupings)), ages))
-    rates = merged_rates(schedule.ages, schedule.rates, ages, selection.sex)
-    return replace(schedule, ages=ages, rates=rates, population=population.on(ages))
+        return Schedule(source, series.origin, series.ages, np.append(closed, open_rate))
 
+    def _stated_open_rate(self, age: int) -> float | None:
+        """The open group's q is 1 whatever its rate, but the table's ex or mx may give that."""
+        expectancy = self._if_usable(SeriesMeasure.LIFE_EXPECTANCY)
+        if expectancy and (years := expectancy.values[expectancy.ages == age].sum()):
+            return float(1 / years)
+        rates = self._if_usable(SeriesMeasure.RATE)
+        if rates and rates.top == "open" and rates.ages[-1] == age:
+            return float(rates.values[-1])
+        return None
 
-def _best_schedule(read: Reader, selection: Selection, notes: list[str]) -> Schedule:
-    rates = read(SeriesMeasure.RATE)
-    if rates and not _is_coarse(rates):
-        return _from_rates(rates, notes)
-    survivors, probabilities = read(SeriesMeasure.SURVIVORS), read(SeriesMeasure.PROBABILITY)
-    if rates:
-        outcome = "they were not used" if survivors or probabilities else "the result is rough"
-        notes.append(
-            f"{rates.origin}: the death rates per person have only {_COARSE_DECIMALS} decimals, "
-            f"so {outcome}."
-        )
-    if survivors and (lived := read(SeriesMeasure.PERSON_YEARS)):
-        return _from_person_years(survivors, lived, notes)
-    if probabilities and not (survivors and _is_coarse(probabilities)):
-        return _from_probabilities("qx", probabilities, read, selection, notes)
-    if survivors:
-        return _from_probabilities("lx", _probabilities(survivors), read, selection, notes)
-    assert rates is not None  # The catalogue offers only selections with one of the three.
-    return _from_rates(rates, notes)
+    def _read(self, measure: SeriesMeasure, findings: Findings) -> Series:
+        key = self.catalogue.key(measure, self.selection)
+        assert key is not None
+        series = self.catalogue.read(key, self.selection, findings.notes)
+        series = per_person(series, measure, findings.notes)
+        series = by_completed_age(series, measure, findings.notes)
+        check_completed_ages(series, findings)
+        return series
+
+    def _if_usable(self, measure: SeriesMeasure) -> Series | None:
+        with suppress(UploadError):
+            return self._read(measure, Findings()) if self.has(measure) else None
+        return None
 
 
 def _is_coarse(series: Series) -> bool:
@@ -119,9 +139,7 @@ def _from_person_years(survivors: Series, lived: Series, notes: list[str]) -> Sc
     return Schedule("lx and nLx", survivors.origin, ages, rates)
 
 
-def _from_probabilities(
-    source: str, series: Series, read: Reader, selection: Selection, notes: list[str]
-) -> Schedule:
+def _up_to_the_last_survivor(series: Series, notes: list[str]) -> Series:
     if (too_high := series.values > 1).any():
         raise UploadError(
             f"{series.cells[int(np.argmax(too_high))]}: a probability cannot be above 1. Correct "
@@ -132,22 +150,7 @@ def _from_probabilities(
         notes.append(f"{series.cells[-1]}: nobody survives this age, so the table ends here.")
     if series.ages[-1] < _LOWEST_OPEN_AGE:
         raise UploadError(f"{series.cells[-1]}: nobody would reach old age. Correct the row.")
-    closed = rates_from_probabilities(series.ages, series.values, sex=selection.sex)
-    open_rate = _stated_open_rate(series, read) or _extended_rate(
-        series.ages, closed, series.origin, notes
-    )
-    return Schedule(source, series.origin, series.ages, np.append(closed, open_rate))
-
-
-def _stated_open_rate(series: Series, read: Reader) -> float | None:
-    """The open group's q is 1 whatever its rate, but the table's ex or mx may give that."""
-    expectancy = read(SeriesMeasure.LIFE_EXPECTANCY)
-    if expectancy and (years := expectancy.values[expectancy.ages == series.ages[-1]].sum()):
-        return float(1 / years)
-    rates = read(SeriesMeasure.RATE)
-    if rates and rates.top == "open" and rates.ages[-1] == series.ages[-1]:
-        return float(rates.values[-1])
-    return None
+    return series
 
 
 def _extended_rate(ages: Ints, closed: Floats, origin: str, notes: list[str]) -> float:

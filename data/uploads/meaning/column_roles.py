@@ -1,63 +1,31 @@
 """Give each column its role, from its heading, its cells and the user's corrections."""
 
-import re
-from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from data.uploads.errors import UploadError, listed, quoted
 from data.uploads.grids.grid import Cells
 from data.uploads.layout.headings import Heading
 from data.uploads.layout.table import TidyTable
-from data.uploads.meaning.doubts import Doubt, doubt_about
-from data.uploads.reports import ColumnReport
-from data.uploads.roles import NUMBER_ROLES, ROLES
-from data.uploads.words.ages import OLDEST_AGE
+from data.uploads.meaning.column import SAMPLE_CELLS, TidyColumn
+from data.uploads.meaning.doubts import doubt_about
+from data.uploads.meaning.symbols import with_symbols_read
+from data.uploads.roles import AGE_ROLES, LABEL_MEANINGS, NUMBER_ROLES
+from data.uploads.specification import FileChoices
 from data.uploads.words.labels import is_total, read_sexes, sex_named, year_named
-from data.uploads.words.numerals import find_notation, is_missing, is_nil, is_number, read_number
+from data.uploads.words.lookalikes import names_other_events
+from data.uploads.words.numerals import is_missing, is_nil, is_number, is_percent
 from data.uploads.words.spelling import any_of, words
-from data.uploads.words.vocabulary import dimension_named, names_value, quantity_named
+from data.uploads.words.vocabulary import (
+    dimension_named,
+    metric_named,
+    names_code,
+    names_symbol,
+    names_value,
+    quantity_named,
+)
 
-_SAMPLE_LABELS = 200
-_RADIX = re.compile(r"1(?:[ .,]?0)*")
-_CODE = any_of(r"id|code|codice|iso|type|parent|dguid")
 _PERCENT = any_of(r"%|percent\w*|pct|prozent")
 _NO_NARROWING = any_of(r"total|all|causes?|number|of|\d+")
-
-
-@dataclass(frozen=True)
-class TidyColumn:
-    """A column with its role. `year` and `sex` are those that its heading gives its numbers.
-
-    `doubt` is why numbers that look usable are ignored.
-    """
-
-    heading: Heading
-    cells: Cells
-    role: str
-    year: str | None = None
-    sex: str | None = None
-    doubt: Doubt | None = None
-
-    @property
-    def holds_numbers(self) -> bool:
-        """Tell whether the column's numbers are to be read."""
-        return self.role == "value" or self.role in NUMBER_ROLES
-
-    @property
-    def is_unexplained(self) -> bool:
-        """Tell whether the column has numbers under a heading that means nothing to the reader."""
-        text = self.heading.text
-        is_known = dimension_named(text) or quantity_named(text) or _CODE.search(words(text))
-        return self.role == "ignore" and is_number(self.cells[0]) and not is_known
-
-    def set_aside(self, doubt: Doubt | None) -> "TidyColumn":
-        """Ignore the column if there is a doubt about it."""
-        return replace(self, role="ignore", doubt=doubt) if doubt else self
-
-    def report(self) -> ColumnReport:
-        """Describe the column to the user."""
-        first = [cell[:30] for cell in dict.fromkeys(self.cells[:_SAMPLE_LABELS]) if cell][:3]
-        return ColumnReport(self.heading.label, self.role, "; ".join(first))
 
 
 def name_columns(table: TidyTable) -> list[TidyColumn]:
@@ -68,25 +36,36 @@ def name_columns(table: TidyTable) -> list[TidyColumn]:
         else _named(heading, cells)
         for position, (heading, cells) in enumerate(zip(table.headings, table.columns, strict=True))
     ]
-    columns = _with_sexes_across(_with_exposure_symbol(_with_survivors_told_apart(columns)))
-    return _without_narrower_quantities(_without_repeated_dimensions(_with_lone_value(columns)))
+    columns = _with_lone_value(_with_measure_beside_metric(with_symbols_read(columns)))
+    columns = _without_narrower_quantities(_without_repeated_dimensions(columns))
+    return [replace(c, is_unnamed=True) if c.role == "value" else c for c in columns]
 
 
-def corrected(origin: str, columns: list[TidyColumn], roles: Mapping[str, str]) -> list[TidyColumn]:
-    """Apply the roles that the user chose, by column label."""
-    for label, role in roles.items():
-        if role not in ROLES:
-            raise UploadError(
-                f"{origin}, column {quoted(label)}: there is no role {quoted(role)}. "
-                f"Choose from {listed(ROLES, len(ROLES))}."
-            )
+def corrected(origin: str, columns: list[TidyColumn], choices: FileChoices) -> list[TidyColumn]:
+    """Apply the roles, and the meanings of labels, that the user chose."""
     chosen = [
-        c if (role := roles.get(c.heading.label, c.role)) == c.role else _with_role(c, role)
+        c if (role := choices.roles.get(c.heading.label, c.role)) == c.role else _with_role(c, role)
         for c in columns
     ]
-    if not any(column.role == "age" for column in chosen):
-        raise UploadError(f'{origin}: no column has the role "Age". Choose one.')
-    return chosen
+    if not any(column.role in AGE_ROLES for column in chosen):
+        raise UploadError(f'{origin}: no column has the role "Age". Choose one on the page.')
+    return [_with_meanings(origin, c, choices.labels.get(c.heading.label, {})) for c in chosen]
+
+
+def _with_meanings(origin: str, column: TidyColumn, meanings: dict[str, str]) -> TidyColumn:
+    allowed = LABEL_MEANINGS.get(column.role, {})
+    for label, meaning in meanings.items():
+        if meaning not in allowed:
+            remedy = (
+                f"Choose from {listed(allowed, len(allowed))}"
+                if allowed
+                else f"Labels take a meaning only in these roles: {listed(LABEL_MEANINGS)}"
+            )
+            raise UploadError(
+                f"{origin}, column {quoted(column.heading.label)}: the label {quoted(label)} "
+                f"cannot mean {quoted(meaning)}. {remedy}."
+            )
+    return replace(column, meanings=meanings)
 
 
 def _with_role(column: TidyColumn, role: str) -> TidyColumn:
@@ -96,7 +75,7 @@ def _with_role(column: TidyColumn, role: str) -> TidyColumn:
 def _named(heading: Heading, cells: Cells) -> TidyColumn:
     text = heading.text
     labels = [cell for cell in dict.fromkeys(cells) if not (is_missing(cell) or is_nil(cell))]
-    sample = labels[:_SAMPLE_LABELS]
+    sample = labels[:SAMPLE_CELLS]
     numeric = sum(map(is_number, sample)) * 2 >= len(sample) > 0
     dimension = dimension_named(text)
     role = _quantity_role(heading) if numeric else None
@@ -106,16 +85,20 @@ def _named(heading: Heading, cells: Cells) -> TidyColumn:
         role = _label_role(dimension, sample, numeric=numeric)
         if role == "ignore" and not numeric and len(labels) > 1 and dimension is None:
             role = "breakdown" if any(map(is_total, labels)) else quantity_named(text) or role
+    elif role in NUMBER_ROLES and NUMBER_ROLES[role].measure.is_count and is_percent(sample[0]):
+        role = "ignore"
     column = TidyColumn(heading, cells, role, year_named(text), sex_named(text))
     return column.set_aside(doubt_about(role, text)) if numeric and quantity_named(text) else column
 
 
 def _quantity_role(heading: Heading) -> str | None:
     text = heading.text
-    if _CODE.search(words(text)):
+    if names_code(text):
         return None
-    # A column's own heading outranks the group heading above it, which may add the unit.
-    own = next(filter(None, map(quantity_named, reversed(heading.parts))), None)
+    # A symbol outranks the words around it, such as the unit "rate" under qx. Of those, a column's
+    # own heading outranks the group heading above it, which may add the unit.
+    parts = sorted(heading.parts, key=names_symbol)[::-1]
+    own = next(filter(None, map(quantity_named, parts)), None)
     whole = quantity_named(text)
     if (
         whole in NUMBER_ROLES
@@ -133,6 +116,9 @@ def _quantity_role(heading: Heading) -> str | None:
 
 def _label_role(dimension: str | None, labels: list[str], *, numeric: bool) -> str:
     """Find the role of a column of labels: its cells must bear out what its heading says."""
+    metrics = set(map(metric_named, labels))
+    if None not in metrics and (dimension == "indicator" or metrics != {"number"}):
+        return "metric"
     if dimension in ("ignore", "sex", "place") or (dimension == "breakdown" and not numeric):
         return dimension
     if _mostly([year_named(label) for label in labels]):
@@ -143,60 +129,28 @@ def _label_role(dimension: str | None, labels: list[str], *, numeric: bool) -> s
     sexes = list(read_sexes(labels).values())
     if _mostly(sexes) and (len(set(sexes)) > 1 or sex_named(labels[0])):
         return "sex"
-    quantities = [quantity_named(label) for label in labels]
+    quantities = ["other" if names_other_events(a) else quantity_named(a) for a in labels]
     useful = any(quantity in NUMBER_ROLES for quantity in quantities)
-    return "indicator" if useful and (dimension == "indicator" or _mostly(quantities)) else "ignore"
+    if dimension == "indicator":
+        return "indicator" if useful or "other" in quantities else "ignore"
+    return "indicator" if useful and _mostly(quantities) else "ignore"
 
 
 def _mostly(readings: list[str | None]) -> bool:
     return readings.count(None) * 2 < len(readings)
 
 
-def _with_survivors_told_apart(columns: list[TidyColumn]) -> list[TidyColumn]:
-    """Tell lx from Lx where letter case cannot: only lx starts from a round number."""
-    spellings = {c.heading.text for c in columns if c.role in ("survivors", "person_years")}
-
-    def role(column: TidyColumn) -> str:
-        if column.heading.text.casefold() != "lx" or {"lx", "Lx"} <= spellings:
-            return column.role
-        if _RADIX.fullmatch(column.cells[0]):
-            return "survivors"
-        return column.role if column.heading.label == column.heading.text else "person_years"
-
-    return [replace(column, role=role(column)) for column in columns]
-
-
-def _with_exposure_symbol(columns: list[TidyColumn]) -> list[TidyColumn]:
-    """Beside deaths, `Ex` and `Px` are people if they are too large to be years or chances."""
-
-    def is_people(column: TidyColumn) -> bool:
-        if column.heading.text.casefold() not in ("ex", "px"):
-            return False
-        sample = column.cells[:_SAMPLE_LABELS]
-        notation = find_notation(sample, fractional=True)
-        return any((read_number(cell, notation) or 0) > OLDEST_AGE for cell in sample)
-
-    if not any(column.role == "deaths" for column in columns):
+def _with_measure_beside_metric(columns: list[TidyColumn]) -> list[TidyColumn]:
+    """Beside a metric, the measure decides even if it is unknown: a "Rate" may be of anything."""
+    roles = {column.role for column in columns}
+    if "metric" not in roles or "indicator" in roles:
         return columns
-    return [replace(c, role="population") if is_people(c) else c for c in columns]
-
-
-def _with_sexes_across(columns: list[TidyColumn]) -> list[TidyColumn]:
-    """Read `M`, `F` and `Total` as sexes where they head columns side by side."""
-    pieces = {word for column in columns for word in words(column.heading.text).split()}
-    sexes = read_sexes({piece for piece in pieces if len(piece) == 1 and piece.isalpha()})
-    codes = sexes if {"female", "male"} <= set(sexes.values()) else {}
-    if not codes and not any(column.sex for column in columns):
-        return columns
-
-    def with_sex(column: TidyColumn) -> TidyColumn:
-        spelled = words(column.heading.text)
-        coded = next(filter(None, map(codes.get, spelled.split())), None)
-        total = "both" if any(map(is_total, (spelled, *column.heading.parts))) else None
-        role = "value" if column.role == "ignore" and codes.get(spelled) else column.role
-        return replace(column, role=role, sex=column.sex or coded or total)
-
-    return list(map(with_sex, columns))
+    return [
+        replace(c, role="indicator")
+        if c.role == "ignore" and _is_name(c) and dimension_named(c.heading.text) == "indicator"
+        else c
+        for c in columns
+    ]
 
 
 def _with_lone_value(columns: list[TidyColumn]) -> list[TidyColumn]:
@@ -206,17 +160,24 @@ def _with_lone_value(columns: list[TidyColumn]) -> list[TidyColumn]:
     if any(column.role in NUMBER_ROLES for column in columns) and not (
         has_indicator and has_values
     ):
-        return [_ignored(c) if c.role in ("value", "indicator") else c for c in columns]
+        return [_ignored(c) if _is_idle_beside_named_numbers(c) else c for c in columns]
     unused = [column for column in columns if column.is_unexplained]
     if len(unused) != 1 or has_values:
         return columns
     return [replace(c, role="value") if c is unused[0] else c for c in columns]
 
 
+def _is_idle_beside_named_numbers(column: TidyColumn) -> bool:
+    """An indicator still decides where it says that a "rate" is that of something else."""
+    if column.role == "indicator":
+        return not any(map(names_other_events, set(column.cells)))
+    return column.role in ("value", "metric")
+
+
 def _without_repeated_dimensions(columns: list[TidyColumn]) -> list[TidyColumn]:
     """Of a code column and its label column, keep the one that tells most."""
     surplus: list[TidyColumn] = []
-    for role in ("year", "sex", "indicator", "place"):
+    for role in ("year", "sex", "indicator", "metric", "place"):
         rivals = sorted((c for c in columns if c.role == role), key=_informativeness, reverse=True)
         surplus += [rival for rival in rivals[1:] if not _subdivides(rival, rivals[0])]
     return [_ignored(c) if any(c is rival for rival in surplus) else c for c in columns]
@@ -230,7 +191,7 @@ def _subdivides(column: TidyColumn, kept: TidyColumn) -> bool:
 
 
 def _is_name(column: TidyColumn) -> bool:
-    return not (_CODE.search(words(column.heading.text)) or is_number(column.cells[0]))
+    return not (names_code(column.heading.text) or is_number(column.cells[0]))
 
 
 def _informativeness(column: TidyColumn) -> tuple[bool, bool, int, int]:

@@ -1,0 +1,54 @@
+"""A column of a tidy table, with its role."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+
+from data.uploads.grids.grid import Cells
+from data.uploads.layout.headings import Heading
+from data.uploads.meaning.doubts import Doubt
+from data.uploads.roles import NUMBER_ROLES
+from data.uploads.words.numerals import find_notation, is_number, read_number
+from data.uploads.words.vocabulary import dimension_named, names_code, quantity_named
+
+SAMPLE_CELLS = 200
+
+
+@dataclass(frozen=True)
+class TidyColumn:
+    """`year` and `sex` are those that the heading gives its numbers.
+
+    `doubt` is why numbers that look usable are ignored. `is_unnamed` says that the heading leaves
+    open what the numbers are. `meanings` are those that the user gave some of its labels.
+    """
+
+    heading: Heading
+    cells: Cells
+    role: str
+    year: str | None = None
+    sex: str | None = None
+    doubt: Doubt | None = None
+    is_unnamed: bool = False
+    meanings: Mapping[str, str] = field(default_factory=dict)
+
+    @property
+    def holds_numbers(self) -> bool:
+        """Tell whether the column's numbers are to be read."""
+        return self.role == "value" or self.role in NUMBER_ROLES
+
+    @property
+    def is_unexplained(self) -> bool:
+        """Tell whether the column has numbers under a heading that means nothing to the reader."""
+        text = self.heading.text
+        is_known = dimension_named(text) or quantity_named(text) or names_code(text)
+        return self.role == "ignore" and is_number(self.cells[0]) and not is_known
+
+    @property
+    def highest(self) -> float:
+        """The highest number, of a sample from top to bottom."""
+        sample = self.cells[:SAMPLE_CELLS] + self.cells[:: len(self.cells) // SAMPLE_CELLS + 1]
+        notation = find_notation(sample, fractional=True)
+        return max(read_number(cell, notation) or 0 for cell in sample)
+
+    def set_aside(self, doubt: Doubt | None) -> "TidyColumn":
+        """Ignore the column if there is a doubt about it."""
+        return replace(self, role="ignore", doubt=doubt) if doubt else self

@@ -1,0 +1,66 @@
+"""Give the columns of one table their roles: by guessing, and then by the user's choices."""
+
+from dataclasses import dataclass, replace
+
+from data.uploads.grids.grid import Grid
+from data.uploads.layout.table import TidyTable
+from data.uploads.meaning.column import TidyColumn
+from data.uploads.meaning.column_roles import corrected, name_columns
+from data.uploads.meaning.context import Context, with_context, with_numbers_named
+from data.uploads.meaning.doubts import Explanation, Fault, doubt_about, doubt_about_metric
+from data.uploads.meaning.period_columns import with_periods
+from data.uploads.meaning.screening import screened
+from data.uploads.specification import FileChoices
+from data.uploads.words.vocabulary import names_age_reached, quantity_named
+
+
+@dataclass(frozen=True)
+class NamedTable:
+    """A sheet's table, with the role of each column. `place` is that of the whole sheet."""
+
+    grid: Grid
+    table: TidyTable
+    columns: list[TidyColumn]
+    context: Context
+    place: str | None
+
+    @property
+    def holds_numbers(self) -> bool:
+        return any(column.holds_numbers for column in self.columns)
+
+    @property
+    def doubts(self) -> list[tuple[Fault, Explanation]]:
+        """Explain the columns, and the rows of indicators and sections, that were set aside."""
+        found = [(column, column.doubt) for column in self.columns]
+        found += [
+            (column, doubt_about(quantity_named(label) or "ignore", label))
+            if column.role == "indicator"
+            else (column, doubt_about_metric(label))
+            for column in self.columns
+            if column.role in ("indicator", "metric")
+            for label in dict.fromkeys(column.cells)
+            if label not in column.meanings
+        ]
+        values = [column for column in self.columns if column.role == "value"]
+        found += [
+            (column, doubt_about(role, line))
+            for column in values[:1]
+            for lines in self.table.sections.values()
+            for line in lines
+            if (role := quantity_named(line))
+        ]
+        origin = self.table.origin
+        return [(d.fault, d.explain(origin, column.heading.label)) for column, d in found if d]
+
+
+def name_table(grid: Grid, table: TidyTable, context: Context, choices: FileChoices) -> NamedTable:
+    columns = name_columns(table)
+    if not any(quantity_named(line) for lines in table.sections.values() for line in lines):
+        columns = with_context(columns, context)
+    columns = screened(with_periods(columns), context, grid.restriction)
+    if choices.numbers:
+        columns = with_numbers_named(columns, choices.numbers)
+    ages = columns[table.age_position]
+    if any(map(names_age_reached, (ages.heading.text, *table.title[-1:]))):
+        columns[table.age_position] = replace(ages, role="age_reached")
+    return NamedTable(grid, table, corrected(table.origin, columns, choices), context, grid.place)

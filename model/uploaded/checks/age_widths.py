@@ -1,0 +1,66 @@
+"""Say how far wide age groups put life expectancy off, by giving the bundled countries the same."""
+
+import numpy as np
+
+from data.arrays import Floats, Ints, Sex
+from data.uploads import UploadError
+from data.uploads.errors import listed
+from model.bundled import Bundled
+from model.life_table import life_table
+from model.uploaded.findings import Findings
+from model.uploaded.readings.schedule import Schedule
+
+# In years of life expectancy.
+_NOTABLE_ERROR = 0.3
+_UNUSABLE_ERROR = 2
+
+_ALIKE_COUNTRIES = 30
+_NARROW, _WIDE = 5, 10
+_ADVISED_OPEN_AGE = 85
+
+
+def check_age_widths(schedule: Schedule, sex: Sex, findings: Findings) -> None:
+    """Warn of a notable error. Refuse a large one, unless the open group alone is to blame."""
+    ages, widths = schedule.ages, np.diff(schedule.ages)
+    if widths.max() <= _NARROW and ages[-1] >= _ADVISED_OPEN_AGE:
+        return
+    error = likely_error(schedule, sex)
+    if abs(error) < _NOTABLE_ERROR:
+        return
+    has_wide = widths.max() > _WIDE
+    too_wide = widths > (_WIDE if has_wide else _NARROW)
+    groups = [
+        f"{a}-{a + n - 1}" for a, n in zip(ages[:-1][too_wide], widths[too_wide], strict=True)
+    ]
+    groups += [f"{ages[-1]}+"] if ages[-1] < _ADVISED_OPEN_AGE else []
+    finding = (
+        f"{schedule.origin}: {'these age groups are' if groups[1:] else 'this age group is'} too "
+        f"wide for a life table: {listed(groups, 4)}. In countries like this one, such groups put "
+        f"life expectancy about {abs(error):.1f} years too {'high' if error > 0 else 'low'}. Use "
+        f"groups of {_NARROW} years, up to {_ADVISED_OPEN_AGE}+."
+    )
+    if has_wide and abs(error) >= _UNUSABLE_ERROR:
+        raise UploadError(finding)
+    findings.warnings.append(finding)
+
+
+def likely_error(schedule: Schedule, sex: Sex) -> float:
+    """The median error among the countries that, so grouped, come nearest to the schedule."""
+    world = Bundled(dataset="un", place_id="world", sex=sex)
+    countries = world.population([place.id for place in world.peers])
+    truth = countries.table()
+    # A life table's own groups are weighted by its survivors, and not by a real population.
+    is_real = schedule.source in ("deaths and population", "death rates")
+    people = countries.people if is_real and countries.people is not None else truth.Lx
+    ages = np.unique(np.minimum(schedule.ages, countries.ages[-1]))
+    deaths, exposure = (_regrouped(countries.ages, c, ages) for c in (people * truth.mx, people))
+    grouped = life_table(ages, deaths / exposure, sex=sex).e0
+    alike = np.argsort(abs(grouped - schedule.life_expectancy(sex)))[:_ALIKE_COUNTRIES]
+    return float(np.median((grouped - truth.e0)[alike]))
+
+
+def _regrouped(ages: Ints, counts: Floats, wanted: Ints) -> Floats:
+    """Counts are spread evenly over a group that has to be split."""
+    above = np.cumsum(counts[:, ::-1], axis=-1)[:, ::-1]
+    above_wanted = np.array([np.interp(wanted, ages, country) for country in above])
+    return -np.diff(above_wanted, append=0)

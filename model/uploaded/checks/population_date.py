@@ -1,0 +1,87 @@
+"""Find on which day a population was counted, from the deaths that thinned it out.
+
+Hardly anybody migrates in old age. So those who are missing a year later have died: in that later
+year if the counts are of 31 December, and in the earlier one if they are of 1 January.
+"""
+
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
+
+from data.uploads import SeriesMeasure, Upload, UploadError
+from data.uploads.specification import PopulationDate
+from model.uploaded.catalogue import Catalogue, Selection
+
+DAYS = {"start": "1 January", "middle": "mid-year", "end": "31 December"}
+
+_MEASURES = {"start": SeriesMeasure.POPULATION_START, "end": SeriesMeasure.POPULATION_END}
+# How much of the deaths of the earlier and of the later year fall between two counts.
+_SHARES: dict[PopulationDate, tuple[float, float]] = {
+    "start": (1, 0),
+    "middle": (0.5, 0.5),
+    "end": (0, 1),
+}
+_OLD_AGE = 80
+_YEARS_COMPARED = 6
+_FITTING, _NOT_FITTING = 0.005, 0.02
+
+
+def counted_on(upload: Upload, date: PopulationDate | None) -> Upload:
+    """Date the populations that would otherwise pass for those of mid-year."""
+    if date not in _MEASURES:
+        return upload
+    runs = {
+        key._replace(measure=_MEASURES[date])
+        if key.measure is SeriesMeasure.POPULATION
+        else key: runs
+        for key, runs in upload.runs.items()
+    }
+    return replace(upload, runs=runs)
+
+
+def evident_date(catalogue: Catalogue, selection: Selection) -> PopulationDate | None:
+    """The one date that fits at least two years closely, where the others clearly do not."""
+    years = [int(y) for y in catalogue.years(selection.place, selection.sex) if y and y.isdecimal()]
+    recent = years[-_YEARS_COMPARED:]
+    span = range(recent[-1] - _YEARS_COMPARED, recent[-1] + 2) if recent else ()
+    deaths = _from_old_age(catalogue, SeriesMeasure.DEATHS, selection, recent)
+    people = _from_old_age(catalogue, SeriesMeasure.POPULATION, selection, span)
+    # The cohort is 80 and over at the first count, and has half of the deaths at age 80.
+    died = {year: sum(counts) / 2 for year, counts in deaths.items()}
+    gone = {year: people[year - 1][0] - people[year][1] for year in people if year - 1 in people}
+    misfits = {date: _misfits(gone, died, shares) for date, shares in _SHARES.items()}
+    best = min(misfits, key=lambda date: max(misfits[date], default=np.inf))
+    fits = len(misfits[best]) > 1 and max(misfits[best]) < _FITTING
+    others = (max(misfits[date], default=0) for date in misfits if date != best)
+    return best if fits and min(others) > _NOT_FITTING else None
+
+
+def _misfits(
+    gone: dict[int, float], died: dict[int, float], shares: tuple[float, float]
+) -> list[float]:
+    misfits = []
+    for year, missing in gone.items():
+        parts = [(share, y) for share, y in zip(shares, (year - 1, year), strict=True) if share]
+        if all(died.get(y) for _, y in parts):
+            misfits.append(abs(missing / sum(share * died[y] for share, y in parts) - 1))
+    return misfits
+
+
+def _from_old_age(
+    catalogue: Catalogue, measure: SeriesMeasure, selection: Selection, years: Iterable[int]
+) -> dict[int, tuple[float, float]]:
+    """The counts from age 80 and from 81, for the years that have those single ages."""
+    found = {}
+    for year in years:
+        keys = catalogue.count_keys(measure, replace(selection, year=str(year), dated=True))
+        with suppress(UploadError):
+            parts = [catalogue.upload.series(key) for key in keys]
+            if parts and all({_OLD_AGE, _OLD_AGE + 1} <= set(part.ages) for part in parts):
+                older, oldest = (
+                    float(sum(part.values[part.ages >= age].sum() for part in parts))
+                    for age in (_OLD_AGE, _OLD_AGE + 1)
+                )
+                found[year] = older, oldest
+    return found

@@ -1,0 +1,48 @@
+"""What was understood, as one plain table that is read back to the same result."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+import numpy as np
+
+from data.arrays import Floats
+from model.uploaded.catalogue import Selection
+from model.uploaded.readings.schedule import Schedule
+
+_DIGITS = 12
+# Among the very old, a rate of exactly 0 would be taken for the table's end.
+_NEXT_TO_NOTHING = 1e-15
+
+
+def clean_table(
+    name: str, selection: Selection, schedule: Schedule, earlier: dict[int, Schedule]
+) -> tuple[tuple[str, ...], ...]:
+    """The headings, then a row for each year and age. A year has its deaths, or else its rates."""
+    years = [*((str(year), each) for year, each in earlier.items()), (selection.year, schedule)]
+    rows = [
+        (name, selection.sex, year or "", *row) for year, each in years for row in _by_age(each)
+    ]
+    is_period = selection.year is not None and not selection.year.isdecimal()
+    people = "person-years" if is_period else "mid-year population"
+    headings = ("place", "sex", "year", "age", "deaths", people, "COVID-19 deaths")
+    columns = zip((*headings, "death rate per person"), *rows, strict=True)
+    return tuple(zip(*(column for column in columns if any(column[1:])), strict=True))
+
+
+def _by_age(schedule: Schedule) -> Iterator[tuple[str, ...]]:
+    ages = schedule.ages.tolist()
+    # Words, because a spreadsheet would turn 5-9 into a date.
+    labels = [str(a) if b == a + 1 else f"{a} to {b - 1}" for a, b in pairwise(ages)]
+    end = schedule.counts_end
+    labels.append(f"{ages[-1]}+" if end is None else f"{ages[-1]} to {end - 1}")
+    rates = np.maximum(schedule.rates, _NEXT_TO_NOTHING) if schedule.deaths is None else None
+    columns = (schedule.deaths, schedule.population, schedule.covid_deaths, rates)
+    return zip(labels, *(_written(column, len(ages)) for column in columns), strict=True)
+
+
+def _written(values: Floats | None, count: int) -> list[str]:
+    if values is None:
+        return [""] * count
+    texts = (f"{value:.{_DIGITS}g}" for value in values)
+    # A fourth decimal keeps 5.813 from being taken for 5813 with a thousands mark.
+    return [text + "0" if text[-4:-3] == "." else text for text in texts]

@@ -1,0 +1,99 @@
+"""The mortality of the years before the selected one."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from data.uploads import UploadError
+from data.uploads.errors import listed
+from model.life_table import ratio
+from model.uploaded.catalogue import Catalogue, Selection
+from model.uploaded.checks.agreement import Proven
+from model.uploaded.findings import Findings
+from model.uploaded.readings.added_population import with_population
+from model.uploaded.readings.candidates import candidates, first_that_works
+from model.uploaded.readings.schedule import Schedule, added_up, common_ages, merged_rates
+
+_HISTORY_YEARS = 30
+_LOWEST_SHARED_OPEN_AGE = 80
+_SUSPICIOUS_GAIN = 3
+
+
+@dataclass(frozen=True)
+class History:
+    """Each year as it was read, and in the age groups of the selected year."""
+
+    as_read: dict[int, Schedule]
+    regrouped: dict[int, Schedule]
+
+
+def read_history(
+    catalogue: Catalogue, selection: Selection, proven: Proven, findings: Findings
+) -> History:
+    """Read the usable calendar years before the selected one, the earliest first."""
+    if not (selection.year and selection.year.isdecimal()):
+        return History({}, {})
+    as_read: dict[int, Schedule] = {}
+    regrouped: dict[int, Schedule] = {}
+    unusable: dict[str, UploadError] = {}
+    for year in reversed(catalogue.years(selection.place, selection.sex)):
+        earlier = replace(selection, year=year, dated=True)
+        if year and year.isdecimal() and year < selection.year and catalogue.suffices(earlier):
+            try:
+                schedule = _read_like(proven, catalogue, earlier)
+                regrouped[int(year)] = _regrouped_like(proven.schedule, schedule, earlier)
+                as_read[int(year)] = schedule
+            except UploadError as error:
+                unusable[year] = error
+        if len(regrouped) == _HISTORY_YEARS:
+            break
+    if unusable:
+        year, reason = next(iter(unusable.items()))
+        findings.notes.append(
+            f"Earlier years left out as unusable: {listed(unusable)}. In {year}: {reason}"
+        )
+    _check_gain(proven.schedule, selection, regrouped, findings)
+    return History(dict(reversed(as_read.items())), dict(reversed(regrouped.items())))
+
+
+def _read_like(proven: Proven, catalogue: Catalogue, selection: Selection) -> Schedule:
+    """The sources that the selected year put in doubt serve only where there are no others."""
+    ways = candidates(catalogue, selection, within=proven.schedule.ages)
+    if proven.distrusted:
+        every = list(ways)
+        ways = iter([way for way in every if way.source not in proven.distrusted] or every)
+    schedule = first_that_works(ways, selection).schedule
+    if "deaths and population" in proven.distrusted:
+        return schedule
+    return with_population(schedule, catalogue, selection, Findings())
+
+
+def _regrouped_like(chosen: Schedule, schedule: Schedule, selection: Selection) -> Schedule:
+    ages = chosen.ages
+    shared = common_ages([ages, schedule.ages])
+    if shared[-1] < min(_LOWEST_SHARED_OPEN_AGE, ages[-1]) or shared[-1] != ages[len(shared) - 1]:
+        raise UploadError(f"{schedule.origin} has wider age groups than in the chosen year.")
+    rates = merged_rates(schedule.ages, schedule.rates, shared, selection.sex)
+    # Where the year's open group starts earlier, repeating its rate keeps its life expectancy.
+    rates = np.pad(rates, (0, len(ages) - len(shared)), mode="edge")
+    if schedule.population is None or chosen.population is None:
+        return Schedule(schedule.source, schedule.origin, ages, rates)
+    people = added_up(schedule.ages, schedule.population, shared)
+    top = chosen.population[len(shared) - 1 :]
+    people = np.append(people[:-1], people[-1] * ratio(top, top.sum(), 1 / len(top)))
+    return Schedule(schedule.source, schedule.origin, ages, rates, people)
+
+
+def _check_gain(
+    schedule: Schedule, selection: Selection, earlier: dict[int, Schedule], findings: Findings
+) -> None:
+    """A year that is not over, or not fully registered, shows as a leap in life expectancy."""
+    if not earlier:
+        return
+    year = max(earlier)
+    gain = schedule.life_expectancy(selection.sex) - earlier[year].life_expectancy(selection.sex)
+    if gain >= _SUSPICIOUS_GAIN:
+        findings.warnings.append(
+            f"Life expectancy is {gain:.1f} years higher in {selection.year} than in {year}. "
+            f"Check that the deaths of {selection.year} are complete."
+        )

@@ -1,0 +1,59 @@
+"""Add a population to published rates. It gives totals, but is not needed: it never refuses."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from data.uploads import UploadError
+from model.uploaded.catalogue import Catalogue, Selection
+from model.uploaded.findings import Findings
+from model.uploaded.readings.counts import read_population
+from model.uploaded.readings.schedule import (
+    Schedule,
+    check_little_moved,
+    common_ages,
+    merged_rates,
+    regrouping_notes,
+)
+
+_LOWEST_OPEN_AGE = 65
+
+
+def with_population(
+    schedule: Schedule, catalogue: Catalogue, selection: Selection, findings: Findings
+) -> Schedule:
+    if schedule.population is not None:
+        return schedule
+    if not catalogue.population_keys(selection):
+        if catalogue.has_population:
+            findings.notes.append(
+                "The population was left out: it is for another place, sex or year."
+            )
+        return schedule
+    notes: list[str] = []
+    try:
+        merged = _merged(schedule, catalogue, selection, notes)
+    except UploadError as fault:
+        findings.warnings.append(f"The population was left out, so there are no totals. {fault}")
+        return schedule
+    findings.notes += notes
+    return merged
+
+
+def _merged(
+    schedule: Schedule, catalogue: Catalogue, selection: Selection, notes: list[str]
+) -> Schedule:
+    population = read_population(catalogue, selection, notes)
+    origin = population.parts[0].origin
+    groupings = [schedule.ages, *(part.ages for part in population.parts)]
+    ages = common_ages(groupings)
+    if ages[-1] < _LOWEST_OPEN_AGE or not population.on(ages).any():
+        raise UploadError(
+            f"{origin} is 0 or does not line up with the age groups of {schedule.origin}. Use the "
+            "same groups in both."
+        )
+    notes.extend(regrouping_notes(np.unique(np.concatenate(groupings)), ages))
+    rates = merged_rates(schedule.ages, schedule.rates, ages, selection.sex)
+    merged = replace(schedule, ages=ages, rates=rates, population=population.on(ages))
+    check_little_moved(schedule, merged, selection.sex, origin)
+    return merged
