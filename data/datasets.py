@@ -1,21 +1,25 @@
-"""The five bundled datasets. `docs/data.md` describes their files, and `scripts/` builds them."""
+"""The bundled tables. `docs/data.md` describes their files, and `scripts/` builds them."""
 
 import csv
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache, cached_property
-from pathlib import Path
-from typing import Literal, NamedTuple, get_args
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from data.arrays import SEXES, Floats, Ints, Sex
+from data.arrays import SEXES, Floats, Ints, Sex, read_only
+from data.declarations import DECLARATIONS, OFFERS, Declaration
+from data.declarations import TABLES as TABLES
 
-TABLES = Path(__file__).parent / "tables"
+DATASET_IDS: tuple[str, ...] = tuple(DECLARATIONS)
+"""Those with tables."""
 
-DatasetId = Literal["un", "marois", "germany", "us", "chan"]
-DATASET_IDS: tuple[DatasetId, ...] = get_args(DatasetId)
+if TYPE_CHECKING:
+    DatasetId = str
+else:
+    DatasetId = Literal[tuple(OFFERS)]
 
 
 class Description(NamedTuple):
@@ -23,15 +27,7 @@ class Description(NamedTuple):
     source: str
 
 
-DESCRIPTIONS: dict[DatasetId, Description] = {
-    "un": Description("Countries and regions (UN)", "UN World Population Prospects 2024"),
-    "marois": Description("Four regions of Marois et al.", "UN World Population Prospects 2019"),
-    "germany": Description("Germany 2018, single years", "Destatis, 2018"),
-    "us": Description("US states, complete counts", "CDC and US Census Bureau"),
-    "chan": Description(
-        "US states, as in Chan et al.", "CDC counts of 6 January 2021, as in Chan et al. 2021"
-    ),
-}
+DESCRIPTIONS = {name: Description(each.label, each.source) for name, each in OFFERS.items()}
 
 
 @dataclass(frozen=True)
@@ -53,21 +49,48 @@ class Key(NamedTuple):
     baseline: str = ""
 
 
+class Span(NamedTuple):
+    """Names the back-tested margins of one year, or of a sum over several."""
+
+    baseline: str
+    first_year: int
+    last_year: int
+
+
 @dataclass(frozen=True)
-class Dataset:
+class Places:
     id: DatasetId
     places: tuple[Place, ...]
     """The widest comes first."""
-    ages: Ints
-    arrays: Mapping[Key, Floats]
-    """Each by sex, place and age."""
-    history_years: Ints
-    history: Floats
-    """Life expectancy before the pandemic, by sex, place and year."""
 
     @cached_property
     def rows(self) -> dict[str, int]:
         return {place.id: row for row, place in enumerate(self.places)}
+
+    @cached_property
+    def regions(self) -> tuple[Place, ...]:
+        """The places that are sums of the other places."""
+        wholes = {region for place in self.places for region in place.regions}
+        return tuple(place for place in self.places if place.id in wholes)
+
+    def place(self, place_id: str) -> Place:
+        return self.places[self.rows[place_id]]
+
+
+@dataclass(frozen=True)
+class Dataset(Places):
+    ages: Ints
+    arrays: Mapping[Key, Floats]
+    """Each by sex, place and age; NaN for a place that lacks the year."""
+    history_years: Ints
+    history: Floats
+    """Life expectancy before the pandemic, by sex, place and year."""
+    margins: Mapping[Span, Floats] = field(default_factory=dict)
+    """Each by sex and place: of the loss, the excess deaths and the years of life lost."""
+
+    @property
+    def declaration(self) -> Declaration:
+        return DECLARATIONS[self.id]
 
     @cached_property
     def years(self) -> tuple[int, ...]:
@@ -75,18 +98,19 @@ class Dataset:
         return tuple(sorted(key.year for key in self.arrays if key.measure == "deaths"))
 
     @cached_property
+    def years_by_place(self) -> dict[str, tuple[int, ...]]:
+        known = {
+            year: np.isfinite(self.arrays[Key("deaths", year)][0, :, 0]) for year in self.years
+        }
+        return {
+            place_id: tuple(year for year in self.years if known[year][row])
+            for place_id, row in self.rows.items()
+        }
+
+    @cached_property
     def peers(self) -> tuple[Place, ...]:
         """The places of the smallest kind, which a map or a ranking shows."""
         return tuple(place for place in self.places if place.kind == self.places[-1].kind)
-
-    @cached_property
-    def regions(self) -> tuple[Place, ...]:
-        """The places that are sums of the dataset's other places."""
-        wholes = {region for place in self.places for region in place.regions}
-        return tuple(place for place in self.places if place.id in wholes)
-
-    def place(self, place_id: str) -> Place:
-        return self.places[self.rows[place_id]]
 
     def get(self, key: Key, sex: Sex, rows: int | list[int]) -> Floats:
         values: Floats = self.arrays[key][SEXES.index(sex), rows]
@@ -97,18 +121,30 @@ class Dataset:
 def load_dataset(dataset_id: DatasetId) -> Dataset:
     places = _read_places(dataset_id)
     table = pd.read_csv(TABLES / f"{dataset_id}.csv.gz", keep_default_na=False)
-    arrays = {
-        Key(*key): _by_sex_and_place(rows.drop(columns=list(Key._fields)), places)  # type: ignore[arg-type]
-        for key, rows in table.groupby(list(Key._fields))
-    }
-    history_years, history = _read_history(dataset_id, places)
-    return Dataset(dataset_id, places, _numbered(table.columns), arrays, history_years, history)
+    ages = _numbered(table.columns)
+    arrays = {Key(*key): values for key, values in _arrays(table, Key._fields, places).items()}
+    for year in {key.year for key in arrays if key.measure == "expected"}:
+        if (rate := arrays.get(Key("rate", year))) is not None:
+            arrays[Key("deaths", year)] = rate * arrays[Key("population", year)]
+
+    history_years, history = np.empty(0, dtype=np.int64), np.empty((len(SEXES), len(places), 0))
+    if (path := TABLES / f"{dataset_id}-history.csv.gz").exists():
+        table = pd.read_csv(path)
+        history_years, history = _numbered(table.columns), _arrays(table, (), places)[()]
+    margins = {}
+    if (path := TABLES / f"{dataset_id}-margins.csv.gz").exists():
+        by_span = _arrays(pd.read_csv(path), Span._fields, places)
+        margins = {Span(*span): values for span, values in by_span.items()}
+    return read_only(Dataset(dataset_id, places, ages, arrays, history_years, history, margins))
 
 
 @cache
-def reported_covid_deaths() -> dict[tuple[str, int], int]:
-    """WHO's yearly totals by place of the `un` dataset and year."""
-    with (TABLES / "un-reported.csv").open(encoding="utf-8") as file:
+def reported_covid_deaths(dataset_id: DatasetId = "un") -> dict[tuple[str, int], int]:
+    """WHO's yearly totals by place and year, for a dataset that comes with them."""
+    path = TABLES / f"{dataset_id}-reported.csv"
+    if not path.exists():
+        return {}
+    with path.open(encoding="utf-8") as file:
         return {
             (row["place"], int(row["year"])): int(row["deaths"]) for row in csv.DictReader(file)
         }
@@ -122,23 +158,23 @@ def _read_places(dataset_id: DatasetId) -> tuple[Place, ...]:
         )
 
 
-def _read_history(dataset_id: DatasetId, places: tuple[Place, ...]) -> tuple[Ints, Floats]:
-    path = TABLES / f"{dataset_id}-history.csv.gz"
-    if not path.exists():
-        return np.empty(0, dtype=np.int64), np.empty((len(SEXES), len(places), 0))
-    table = pd.read_csv(path)
-    return _numbered(table.columns), _by_sex_and_place(table, places)
-
-
 def _numbered(columns: "pd.Index[str]") -> Ints:
     return np.array([int(column) for column in columns if column.isdigit()])
 
 
-def _by_sex_and_place(rows: pd.DataFrame, places: tuple[Place, ...]) -> Floats:
-    order = [(sex, place.id) for sex in SEXES for place in places]
-    values = rows.drop(columns=["sex", "place"]).to_numpy(dtype=float)
-    in_order = list(zip(rows["sex"], rows["place"], strict=True)) == order
-    if not in_order or not np.all(np.isfinite(values) & (values >= 0)):
+def _arrays(
+    table: pd.DataFrame, names: tuple[str, ...], places: tuple[Place, ...]
+) -> dict[Any, Floats]:
+    """One array by sex, place and column for each combination of the named columns."""
+    sexes = pd.Index(SEXES).get_indexer(pd.Index(table["sex"]))
+    rows = pd.Index([place.id for place in places]).get_indexer(pd.Index(table["place"]))
+    values = table.drop(columns=[*names, "sex", "place"]).to_numpy(dtype=float)
+    if min(sexes.min(), rows.min()) < 0 or np.any((values < 0) | np.isinf(values)):
         raise ValueError("A bundled table is damaged. Reinstall lifeloss, or run `make data`.")
-    values.flags.writeable = False
-    return values.reshape(len(SEXES), len(places), -1)
+    groups: Any = table.groupby(list(names)).indices if names else {(): slice(None)}
+    arrays = {}
+    for key, lines in groups.items():
+        array = np.full((len(SEXES), len(places), values.shape[1]), np.nan)
+        array[sexes[lines], rows[lines]] = values[lines]
+        arrays[tuple(np.asarray(part).item() for part in key)] = array
+    return arrays

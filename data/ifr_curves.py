@@ -9,7 +9,7 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from data.arrays import Floats, Ints, Sex
+from data.arrays import Floats, Ints, Sex, read_only
 from data.datasets import TABLES
 
 CurveId = Literal["verity", "levin", "odriscoll", "brazeau", "ukhsa-2024", "flu-1918"]
@@ -27,6 +27,9 @@ class IfrCurve:
     """The first year of each band. The first and the last band reach to every age beyond."""
     rates: Mapping[str, Floats]
     """By sex: the central rates, then the lower and upper bounds where the curve has them."""
+    period: str = ""
+    """When these rates of COVID-19 held, such as "early 2020"."""
+    has_immunity: bool = False
 
     @property
     def short_citation(self) -> str:
@@ -39,6 +42,10 @@ class IfrCurve:
         return self.rates.get(sex, self.rates["both"])
 
     @property
+    def tells_sexes_apart(self) -> bool:
+        return len(self.rates) > 1
+
+    @property
     def has_bounds(self) -> bool:
         return len(self.rates["both"]) > 1
 
@@ -46,7 +53,7 @@ class IfrCurve:
 @cache
 def ifr_curves() -> dict[str, IfrCurve]:
     entries = tomllib.loads((TABLES / "ifr-curves.toml").read_text(encoding="utf-8"))
-    return {name: _curve(entry) for name, entry in entries.items()}
+    return read_only({name: _curve(entry) for name, entry in entries.items()})
 
 
 def _curve(entry: dict[str, Any]) -> IfrCurve:

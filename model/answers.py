@@ -4,20 +4,18 @@ Each takes a subject, a bundled place or a user's own population, and validated 
 """
 
 from dataclasses import dataclass, replace
-from typing import Literal
 
-import numpy as np
-
-from data.arrays import Flags, Floats, Ints
-from data.datasets import DATASET_IDS, Place, load_dataset, reported_covid_deaths
-from model import caveats, cohort, excess, what_if
-from model.baseline import BASELINES
+from data.datasets import DATASET_IDS, load_dataset
+from model import caveats, cohort, excess, observed, pandemic, ranking, what_if
 from model.bundled import Bundled
 from model.cache import results
 from model.caveats import Caveat
 from model.confidence import life_expectancy_intervals
 from model.estimate import Estimate
 from model.life_table import LifeTable
+from model.observed import Observed as Observed
+from model.observed import Pandemic as Pandemic
+from model.observed import Subject as Subject
 from model.own import Own
 from model.parameters import (
     Epidemic,
@@ -27,41 +25,9 @@ from model.parameters import (
     Sampling,
     Simulation,
 )
-
-Subject = Bundled | Own
-Measure = Literal["loss", "excess_deaths", "excess_deaths_per_100k", "yll", "yll_per_100k"]
-
-
-@dataclass(frozen=True)
-class Ranking:
-    """Highest first; but doubtful places come last, so that none heads the list."""
-
-    places: tuple[Place, ...]
-    figures: Estimate
-    doubtful: Flags
-
-
-@dataclass(frozen=True)
-class Observed:
-    figures: excess.Excess
-    year: int
-    baseline: str
-    """In words."""
-    history_years: Ints
-    history: Floats
-    reported_covid_deaths: int | None
-    caveats: tuple[Caveat, ...]
-
-    @property
-    def fell_back_to(self) -> int | None:
-        """The latest year of the history with a lower life expectancy, if there is one."""
-        years = float(self.figures.years_reverted.value)
-        return None if np.isnan(years) else self.year - int(years)
-
-    @property
-    def is_set_back(self) -> bool:
-        """Whether life expectancy fell below that of the history's last year."""
-        return self.fell_back_to != int(self.history_years[-1])
+from model.ranking import Group, measured
+from model.ranking import Measure as Measure
+from model.ranking import Ranking as Ranking
 
 
 @dataclass(frozen=True)
@@ -80,7 +46,7 @@ def resolve_period(subject: Subject, period: Period) -> Period:
             "dataset", subject.dataset, f"one with observed years: {', '.join(with_years)}"
         )
     if period.year not in subject.years:
-        raise ParameterError("year", period.year, _one_of(subject.years))
+        raise ParameterError("year", period.year, _one_of(tuple(sorted(subject.years))))
     baseline = period.baseline or subject.default_baseline
     if baseline not in subject.baselines:
         raise ParameterError("baseline", baseline, _one_of(subject.baselines))
@@ -114,15 +80,18 @@ def experiment(subject: Subject, epidemic: Epidemic, sampling: Sampling) -> what
 
 
 def rank_what_if(subject: Bundled, epidemic: Epidemic) -> Ranking:
-    return _rank_what_if(subject.widest, epidemic)
+    return _rank_what_if(_first_peer(subject), epidemic)
 
 
 @results.memoize
 def _rank_what_if(subject: Bundled, epidemic: Epidemic) -> Ranking:
-    places = subject.peers
-    ids = [place.id for place in places]
-    event = what_if.outbreak(subject.population(ids), subject.curve(epidemic.ifr), epidemic)
-    return _ranked(places, what_if.expected_loss(event), np.array(subject.unstable(ids)))
+    groups = []
+    for first, ids in subject.alike(subject.peers):
+        rates = first.fatality_rates(epidemic.ifr, ids)
+        losses = what_if.expected_loss(what_if.outbreak(first.population(ids), rates, epidemic))
+        doubts = [ranking.UNSTEADY if unstable else "" for unstable in first.unstable(ids)]
+        groups.append(Group(ids, losses, doubts))
+    return ranking.ranked(subject.catalogue, groups)
 
 
 def equivalent_prevalence(subject: Subject, epidemic: Epidemic, period: Period) -> Estimate:
@@ -133,62 +102,59 @@ def equivalent_prevalence(subject: Subject, epidemic: Epidemic, period: Period) 
 
 @results.memoize
 def by_age(subject: Subject, infection: Infection) -> cohort.Cohort:
-    result = cohort.cohort(subject.population(), subject.curve(infection.ifr), infection)
+    result = cohort.cohort(subject.population(), subject.fatality_rates(infection.ifr), infection)
     return replace(result, caveats=_scenario_caveats(subject, infection.ifr))
 
 
 @results.memoize
 def observe(subject: Subject, period: Period) -> Observed:
-    name = period.baseline or subject.default_baseline
-    record = subject.record(period.year, name)
-    figures = excess.excess(record)
-    unstable, shocked = _doubts(subject, name, record, figures)
-    is_un_country = isinstance(subject, Bundled) and subject.is_un_country
-    width = np.ptp(figures.overall_loss.variants)
-    found = [
-        *[caveats.UNSTABLE_BASELINE] * bool(unstable),
-        *[caveats.OTHER_SHOCK] * bool(shocked and not unstable),
-        *[caveats.VERY_WIDE_RANGE] * bool(width > caveats.WIDEST_TELLING_RANGE and not unstable),
-        *[caveats.VERY_NARROW_RANGE]
-        * bool(is_un_country and width < caveats.NARROWEST_CREDIBLE_RANGE),
-        *(subject.caveats_of_members(period.year, name) if isinstance(subject, Bundled) else ()),
-        *subject.caveats(period.year),
-        *[caveats.NO_CAUSES] * (record.covid_deaths is None),
-        caveats.WIDE_RANGES,
-    ]
-    reported = None
-    if isinstance(subject, Bundled) and subject.dataset == "un" and subject.sex == "both":
-        reported = reported_covid_deaths().get((subject.place_id, period.year))
-    if reported and figures.excess_deaths.overall:
-        found += [caveats.MORE_REPORTED] * bool(
-            reported > figures.excess_deaths.overall.variants.max()
-        )
-    if subject.hides_small_counts:
-        figures = excess.without_small_counts(figures, record)
-    return Observed(
-        figures=figures,
-        year=period.year,
-        baseline=BASELINES[name].describe(record.history_years),
-        history_years=record.history_years,
-        history=record.history,
-        reported_covid_deaths=reported,
-        caveats=tuple(found),
-    )
+    return observed.one_year(subject, period.year, period.baseline or subject.default_baseline)
 
 
-def rank_observed(subject: Bundled, period: Period, measure: Measure, effect: str) -> Ranking:
-    return _rank_observed(subject.widest, period, measure, effect)
+def observe_pandemic(subject: Subject, baseline: str | None = None) -> Pandemic:
+    period = resolve_period(subject, Period().but(year=pandemic.YEARS[0], baseline=baseline))
+    return _observe_pandemic(subject, period)
 
 
 @results.memoize
-def _rank_observed(subject: Bundled, period: Period, measure: Measure, effect: str) -> Ranking:
-    places, name = subject.peers, period.baseline or subject.default_baseline
-    record = subject.record(period.year, name, [place.id for place in places])
-    result = excess.excess(record)
-    figures: Estimate = getattr(getattr(result, measure.removesuffix("_per_100k")), effect)
-    if measure.endswith("_per_100k"):
-        figures = figures.times(100_000 / result.people)
-    return _ranked(places, figures, np.logical_or(*_doubts(subject, name, record, result)))
+def _observe_pandemic(subject: Subject, first: Period) -> Pandemic:
+    by_year = {year: observe(subject, first.but(year=year)) for year in sorted(subject.years)}
+    return observed.all_years(subject, by_year, first.baseline or subject.default_baseline)
+
+
+def rank_observed(subject: Bundled, period: Period, measure: Measure, effect: str) -> Ranking:
+    baseline = period.baseline or subject.default_baseline
+    return _rank_observed(_first_peer(subject), (period.year,), baseline, measure, effect)
+
+
+def rank_pandemic(subject: Bundled, baseline: str | None, measure: Measure) -> Ranking:
+    baseline = baseline or subject.default_baseline
+    return _rank_observed(_first_peer(subject), pandemic.YEARS, baseline, measure, "overall")
+
+
+@results.memoize
+def _rank_observed(
+    subject: Bundled, wanted: tuple[int, ...], baseline: str, measure: Measure, effect: str
+) -> Ranking:
+    """Of one year, or of the sum of several. Places that lack the choice are left out."""
+    groups, alike = [], subject.alike(subject.peers)
+    longest = max(len(set(wanted) & set(first.years)) for first, _ in alike)
+    for first, ids in alike:
+        years = [year for year in wanted if year in first.years]
+        if not years or baseline not in first.baselines:
+            continue
+        by_year = {year: excess.excess(first.record(year, baseline, ids)) for year in years}
+        result = (
+            pandemic.totals(by_year, first.margins(years, baseline, ids))
+            if len(years) > 1
+            else by_year[years[0]]
+        )
+        doubts = observed.doubts(first, ids, baseline, by_year)
+        if len(years) < longest:
+            doubts = [f"only for {years[0]}–{years[-1]}"] * len(ids)
+        if figures := measured(result, measure, effect):
+            groups.append(Group(ids, figures, doubts))
+    return ranking.ranked(subject.catalogue, groups, wanted[:longest])
 
 
 def own_life_table(subject: Own) -> OwnLifeTable:
@@ -203,25 +169,17 @@ def own_life_table(subject: Own) -> OwnLifeTable:
 
 
 def _outbreak(subject: Subject, epidemic: Epidemic) -> what_if.Outbreak:
-    return what_if.outbreak(subject.population(), subject.curve(epidemic.ifr), epidemic)
+    return what_if.outbreak(subject.population(), subject.fatality_rates(epidemic.ifr), epidemic)
 
 
 def _scenario_caveats(subject: Subject, curve_id: str) -> tuple[Caveat, ...]:
     return (*subject.caveats(), Caveat(subject.curve(curve_id).caveat, "table"))
 
 
-def _doubts(
-    subject: Subject, baseline: str, record: excess.Record, result: excess.Excess
-) -> tuple[Flags, Flags]:
-    unstable = caveats.is_unstable(BASELINES[baseline], record.history_years, record.history)
-    is_screened = subject.is_screened_for_shocks
-    return unstable & is_screened, caveats.is_other_shock(result) & is_screened
-
-
-def _ranked(places: tuple[Place, ...], figures: Estimate, doubtful: Flags) -> Ranking:
-    order = np.lexsort((-figures.value, doubtful))
-    return Ranking(tuple(places[row] for row in order), figures[order], doubtful[order])
+def _first_peer(subject: Bundled) -> Bundled:
+    """Stands for all of its peers, so that they share one cached ranking."""
+    return subject.but(place_id=subject.peers[0].id)
 
 
 def _one_of(offered: tuple[object, ...]) -> str:
-    return f"one that this dataset has: {', '.join(map(str, offered))}"
+    return f"one that the data has: {', '.join(map(str, offered))}"

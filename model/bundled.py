@@ -1,17 +1,34 @@
 """A place of a bundled dataset, as a subject of questions."""
 
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
 from typing import Self
 
 import numpy as np
 
-from data.arrays import SEXES, Flags, Floats, Ints, Sex
-from data.datasets import DATASET_IDS, DESCRIPTIONS, Dataset, DatasetId, Key, Place, load_dataset
+from data.arrays import SEXES, Flags, Floats, Ints, Sex, read_only
+from data.catalogue import Catalogue, catalogue
+from data.datasets import (
+    DATASET_IDS,
+    Dataset,
+    DatasetId,
+    Key,
+    Place,
+    Places,
+    Span,
+    load_dataset,
+    reported_covid_deaths,
+)
+from data.declarations import DECLARATIONS, OFFERS, Declaration, Method
 from data.ifr_curves import IfrCurve, ifr_curves
-from model import caveats
+from data.monthly import MonthlyExcess, monthly_excess
+from model import caveats, registration
+from model.backtest import Margins
 from model.baseline import BASELINES, baselines_for
 from model.caveats import Caveat
 from model.excess import Record
-from model.life_table import Rule
+from model.ifr import smoothed_for
 from model.parameters import ParameterError, Parameters, PlaceChoice
 from model.population import Population
 
@@ -19,37 +36,61 @@ _WHAT_IF_YEAR = 2020
 
 
 class Bundled(Parameters):
+    """Where a method takes `place_ids`, it answers for those places of the same source at once."""
+
     dataset: DatasetId
     place_id: str
     sex: Sex
+    method: Method | None = None
+    """By default the dataset's."""
 
     @classmethod
     def chosen(cls, choice: PlaceChoice) -> Self:
-        data = load_dataset(choice.dataset)
-        place_id = data.places[0].id if choice.place is None else choice.place
-        check_place("place", place_id, data)
-        return cls(dataset=choice.dataset, place_id=place_id, sex=choice.sex)
+        places = catalogue(choice.dataset)
+        place_id = places.places[0].id if choice.place is None else choice.place
+        check_place("place", place_id, places)
+        method = choice.method or OFFERS[choice.dataset].method
+        subject = cls(dataset=choice.dataset, place_id=place_id, sex=choice.sex, method=method)
+        if choice.sex not in (sexes := subject.declaration.sexes):
+            raise ParameterError("sex", choice.sex, f"one that the data has: {', '.join(sexes)}")
+        return subject
+
+    @property
+    def catalogue(self) -> Catalogue:
+        return catalogue(self.dataset)
+
+    @property
+    def source(self) -> DatasetId:
+        """The dataset that answers for this place."""
+        return self.catalogue.sources[self.place_id]
 
     @property
     def data(self) -> Dataset:
-        return load_dataset(self.dataset)
+        return load_dataset(self.source)
+
+    @property
+    def declaration(self) -> Declaration:
+        return DECLARATIONS[self.source]
+
+    @property
+    def is_refined(self) -> bool:
+        return (self.method or OFFERS[self.dataset].method) == "refined"
 
     @property
     def place(self) -> Place:
-        return self.data.place(self.place_id)
+        return self.catalogue.place(self.place_id)
 
     @property
     def widest(self) -> Self:
-        """Stands for all of the dataset's places, so that they share one cached ranking."""
-        return self.but(place_id=self.data.places[0].id)
+        return self.but(place_id=self.catalogue.places[0].id)
 
     @property
     def credit(self) -> str:
-        return DESCRIPTIONS[self.dataset].source
+        return self.declaration.source_of(self.place_id)
 
     @property
     def years(self) -> tuple[int, ...]:
-        return self.data.years
+        return self.data.years_by_place[self.place_id]
 
     @property
     def history_years(self) -> Ints:
@@ -57,7 +98,7 @@ class Bundled(Parameters):
 
     @property
     def default_baseline(self) -> str:
-        return "trend-1999" if self.dataset == "chan" else "trend-2015"
+        return self.declaration.baseline
 
     @property
     def baselines(self) -> tuple[str, ...]:
@@ -65,62 +106,104 @@ class Bundled(Parameters):
 
     @property
     def hides_small_counts(self) -> bool:
-        return self.place.kind == "state"
+        return self.place.kind in self.declaration.hides_small_counts
 
     @property
     def is_un_country(self) -> bool:
-        return self.dataset == "un" and self.place.kind == "country"
+        """Whether this is one country whose past rates were modelled, and may be too smooth."""
+        return self.declaration.is_estimate and self.place.kind == "country"
 
     @property
     def is_screened_for_shocks(self) -> bool:
-        """Whether to look for wars and disasters. In US states the same signs mean only noise."""
-        return self.dataset == "un"
+        """Whether to look for wars and disasters. In registered deaths their signs mean noise."""
+        return self.declaration.is_estimate
 
     @property
     def peers(self) -> tuple[Place, ...]:
-        return self.data.peers
+        return self.catalogue.peers_of(self.place)
+
+    @property
+    def monthly(self) -> Mapping[int, MonthlyExcess]:
+        return monthly_excess().get(self.place_id, {})
+
+    def alike(self, places: Iterable[Place]) -> list[tuple[Self, list[str]]]:
+        """These places in groups with one source and the same years, each with its first."""
+        groups = defaultdict(list)
+        sources = self.catalogue.sources
+        for place in places:
+            source = sources[place.id]
+            groups[source, load_dataset(source).years_by_place[place.id]].append(place.id)
+        return [(self.but(place_id=ids[0]), ids) for ids in groups.values()]
 
     def curve(self, curve_id: str) -> IfrCurve:
+        """As published."""
         return ifr_curves()[curve_id]
+
+    def fatality_rates(self, curve_id: str, place_ids: list[str] | None = None) -> IfrCurve:
+        """As the method applies them."""
+        if not self.is_refined:
+            return self.curve(curve_id)
+        return _smoothed(self, curve_id, tuple(place_ids or ()))
 
     def population(self, place_ids: list[str] | None = None) -> Population:
         """This place without a pandemic, or these places along a first axis."""
-        rows = self._rows(place_ids)
+        data, rows = self.data, self._rows(place_ids)
         if self.years:
-            people = self.data.get(Key("population", _WHAT_IF_YEAR), self.sex, rows)
+            people = data.get(Key("population", _WHAT_IF_YEAR), self.sex, rows)
             expected = Key("expected", _WHAT_IF_YEAR, self.default_baseline)
-            rates = self.data.get(expected, self.sex, rows) / people
+            rates = data.get(expected, self.sex, rows) / people
         else:
-            keys = {key.measure: key for key in self.data.arrays}
+            keys = {key.measure: key for key in data.arrays}
             people, rates = (
-                self.data.get(keys[name], self.sex, rows) for name in ("population", "rate")
+                data.get(keys[name], self.sex, rows) for name in ("population", "rate")
             )
         return Population(
-            self.data.ages, rates, people, self.sex, self._rule, self.dataset == "germany"
+            data.ages,
+            rates * self._calibration(rows),
+            people,
+            self.sex,
+            data.declaration.life_table,
+            data.declaration.rates_are_probabilities,
         )
 
     def record(self, year: int, baseline: str, place_ids: list[str] | None = None) -> Record:
-        rows = self._rows(place_ids)
+        data, rows = self.data, self._rows(place_ids)
 
         def variants(measure: str, *endings: str, baseline: str = "") -> Floats:
             keys = (Key(measure + ending, year, baseline) for ending in ("", *endings))
-            present = [key for key in keys if key in self.data.arrays]
-            return np.array([self.data.get(key, self.sex, rows) for key in present])
+            return np.array([data.get(key, self.sex, rows) for key in keys if key in data.arrays])
 
         covid_deaths = variants("covid_deaths")
         return Record(
-            ages=self.data.ages,
+            ages=data.ages,
             deaths=variants("deaths")[0],
             covid_deaths=covid_deaths[0] if len(covid_deaths) else None,
             expected=variants("expected", "_upper", "_lower", baseline=baseline),
             population=variants("population", "_lower", "_upper"),
-            history_years=self.history_years,
-            history=self.data.history[SEXES.index(self.sex), rows],
+            history_years=data.history_years,
+            history=data.history[SEXES.index(self.sex), rows],
             year=year,
             sex=self.sex,
-            rule=self._rule,
-            population_is_projected=self.dataset == "chan",
+            rule=data.declaration.life_table,
+            population_is_projected=data.declaration.population_is_projected,
+            calibration=self._calibration(rows),
+            margins=self.margins([year], baseline, place_ids),
         )
+
+    def margins(
+        self, years: Sequence[int], baseline: str, place_ids: list[str] | None = None
+    ) -> Margins | None:
+        """Of one year or the sum of several. None under the paper's method."""
+        if not self.is_refined:
+            return None
+        if not self.data.margins:
+            raise ParameterError("method", "refined", "paper, as this data has no tested ranges")
+        table = self.data.margins[Span(baseline, years[0], years[-1])]
+        return Margins(*table[SEXES.index(self.sex), self._rows(place_ids)].T)
+
+    def reported_covid_deaths(self, year: int) -> int | None:
+        reports = reported_covid_deaths(self.source) if self.sex == "both" else {}
+        return reports.get((self.place_id, year))
 
     def unstable(self, place_ids: list[str], baseline: str | None = None) -> list[bool]:
         """Whether each place's rates without a pandemic come from an unstable baseline."""
@@ -132,16 +215,21 @@ class Bundled(Parameters):
 
     def caveats(self, year: int | None = None) -> list[Caveat]:
         """About the rates without a pandemic or, given a year, about the deaths observed in it."""
-        found = list(caveats.about_place(self.dataset, self.place))
+        found = list(caveats.about_place(self.source, self.place, self.sex))
         if year is None:
-            return found + [caveats.UNSTABLE_BASELINE] * self.unstable([self.place_id])[0]
-        found += caveats.about_year(self.dataset, self.place, year)
-        return found + [caveats.HIDDEN_COUNTS] * bool(self.estimated(year).any())
+            return (
+                [caveats.UNSTABLE_BASELINE, *found] if self.unstable([self.place_id])[0] else found
+            )
+        found += caveats.about_year(self.source, self.place, year, self.sex)
+        return [*found, caveats.HIDDEN_COUNTS] if self.estimated(year).any() else found
+
+    def contradictions(self, years: Sequence[int]) -> list[Caveat]:
+        return list(registration.contradictions(self.source, self.place_id, years))
 
     def caveats_of_members(self, year: int, baseline: str) -> list[Caveat]:
         if self.place.kind != "region":
             return []
-        members = [place for place in self.peers if place.lies_in(self.place_id)]
+        members = [place for place in self.data.peers if place.lies_in(self.place_id)]
         ids = [place.id for place in members]
         record = self.record(year, baseline, ids)
         excess_deaths = (record.deaths - record.expected[0]).sum(axis=-1)
@@ -153,16 +241,23 @@ class Bundled(Parameters):
             return np.zeros(len(self.data.ages), dtype=bool)
         return self.data.get(Key("estimated", year), self.sex, self._rows(None)) > 0
 
-    @property
-    def _rule(self) -> Rule:
-        return "constant-hazard" if self.dataset == "chan" else "default"
+    def _calibration(self, rows: int | list[int]) -> Floats | float:
+        key = Key("calibration", 0)
+        return self.data.get(key, self.sex, rows) if key in self.data.arrays else 1.0
 
     def _rows(self, place_ids: list[str] | None) -> int | list[int]:
         rows = self.data.rows
         return rows[self.place_id] if place_ids is None else [rows[each] for each in place_ids]
 
 
-def check_place(parameter: str, place_id: str, data: Dataset) -> None:
+@lru_cache(maxsize=128)
+def _smoothed(subject: Bundled, curve_id: str, place_ids: tuple[str, ...]) -> IfrCurve:
+    """Kept like the tables themselves, as no slider changes it."""
+    population = subject.population(list(place_ids) or None)
+    return read_only(smoothed_for(population, subject.curve(curve_id)))
+
+
+def check_place(parameter: str, place_id: str, data: Places) -> None:
     if place_id not in data.rows:
         ids = list(data.rows)
         some = ", ".join(ids if len(ids) <= 5 else [ids[0], ids[len(ids) // 2], ids[-1], "..."])

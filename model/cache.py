@@ -17,6 +17,7 @@ from flask_caching.backends import RedisCache, SimpleCache
 from pydantic import BaseModel
 
 import data
+from data.arrays import read_only
 
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
@@ -146,7 +147,7 @@ class ResultCache:
             result = compute()
             if self._shared:
                 self._shared.attempt(lambda redis: redis.set(key, result))
-        self._local.set(key, result)
+        self._local.set(key, read_only(result))
         return result
 
 

@@ -1,12 +1,13 @@
 """What a reader must know before quoting a number. `docs/data.md` gives the background."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from data.arrays import Flags, Floats, Ints
+from data.arrays import Flags, Floats, Ints, Sex
 from data.datasets import DatasetId, Place
+from data.declarations import DECLARATIONS, About
 from model.baseline import Baseline, wobble
 from model.excess import Excess
 from model.simulation import Wave
@@ -17,15 +18,10 @@ YOUNG_BELOW = 45
 WIDEST_TELLING_RANGE = 8
 NARROWEST_CREDIBLE_RANGE = 0.3
 
-_UNDERSTATED_IN_2021 = {"DEU", "AUT", "HRV", "EST"}
-_STRUCK_BY_WAR_OR_DISASTER = {"CAF", "SYR", "PSE", "UKR", "HTI"}
-# Young men's deaths show these wars, but they are too small a part of the loss for the rule below.
-_AT_WAR = {("AZE", 2020), ("MMR", 2022), ("RUS", 2022), ("SDN", 2023)}
-
 
 class Caveat(NamedTuple):
     text: str
-    about: Literal["answer", "table", "years_reverted"] = "answer"
+    about: About = "answer"
     """Which figures it qualifies, so that a page can put it beside them."""
 
 
@@ -34,9 +30,14 @@ WIDE_RANGES = Caveat(
     "than a true 95% interval of the total.",
     "table",
 )
+TESTED_RANGES = Caveat(
+    "A range is as wide as it had to be to hold 95% of the errors when the same method predicted "
+    "earlier years. It leaves out errors in the data.",
+    "table",
+)
 UNSTABLE_BASELINE = Caveat(
-    "Unreliable: life expectancy here was too unsteady in the baseline’s years to say what would "
-    "have happened without the pandemic."
+    "Unreliable: life expectancy here was too unsteady before the pandemic to say what would have "
+    "happened without it."
 )
 OTHER_SHOCK = Caveat(
     f"Probably not COVID-19: most of this change is in people under {YOUNG_BELOW}, whom it rarely "
@@ -51,7 +52,7 @@ POOLED_RUN = Caveat(
     "Simulate more people for a meaningful result."
 )
 NO_CAUSES = Caveat(
-    "The data has no causes of death, so direct and indirect effects cannot be told apart.", "table"
+    "The data has no causes of death, so deaths from COVID-19 cannot be told from others.", "table"
 )
 NO_POPULATION = Caveat(
     "Your data has no population counts, so losses can be computed but totals and averages over "
@@ -109,76 +110,37 @@ def about_members(
 ) -> Iterator[Caveat]:
     """A distorted country distorts its region, if it makes up over a quarter of the excess."""
     is_large = np.abs(excess_deaths) > abs(excess_deaths.sum()) / 4
+    struck = {
+        place_id
+        for declaration in DECLARATIONS.values()
+        for weakness in declaration.caveats
+        if weakness.distorts_regions
+        for place_id in weakness.places
+    }
     if names := [
         place.name
         for place, is_doubtful, counts in zip(members, unstable, is_large, strict=True)
-        if counts and (is_doubtful or place.id in _STRUCK_BY_WAR_OR_DISASTER)
+        if counts and (is_doubtful or place.id in struck)
     ]:
         yield Caveat(
-            "Much of this region’s result comes from where war, disaster or an unsteady baseline "
+            "Much of this region’s result comes from where war, disaster or an unsteady past "
             f"makes the estimate unreliable: {', '.join(names)}."
         )
 
 
-def about_place(dataset: DatasetId, place: Place) -> Iterator[Caveat]:
+def about_place(dataset: DatasetId, place: Place, sex: Sex = "both") -> Iterator[Caveat]:
     """Weaknesses that reach every use of a place's rates."""
-    if place.id in _STRUCK_BY_WAR_OR_DISASTER:
-        yield Caveat(
-            "War or disaster has marked this country’s death rates. That can distort the "
-            "baseline, or pass for COVID-19."
-        )
-    if dataset == "un" and place.kind == "region":
-        yield Caveat(
-            "A region is the sum of its countries among the 187 covered: 99.7% of humanity, with "
-            "Somalia and Kosovo the largest gaps.",
-            "table",
-        )
+    return _declared(dataset, place, sex, None)
 
 
-def about_year(dataset: DatasetId, place: Place, year: int) -> Iterator[Caveat]:
+def about_year(dataset: DatasetId, place: Place, year: int, sex: Sex = "both") -> Iterator[Caveat]:
     """Weaknesses of the deaths observed."""
-    if dataset == "un":
-        yield from _about_un(place, year)
-    elif dataset == "chan":
-        yield Caveat(
-            "These counts of 6 January 2021 were 6% short, and far more in states that report "
-            "late: North Carolina seems to gain three years. They reproduce the paper; for what "
-            "really happened, use the complete counts (dataset us)."
-        )
-    else:
-        yield from _about_us(place)
+    return _declared(dataset, place, sex, year)
 
 
-def _about_un(place: Place, year: int) -> Iterator[Caveat]:
-    yield Caveat("These are UN estimates, not registered deaths.")
-    if (place.id, year) in _AT_WAR:
-        yield Caveat(f"War, not COVID-19, may explain much of the loss of {year} in young men.")
-    if place.id in _UNDERSTATED_IN_2021 and year == 2021:
-        yield Caveat(f"The UN understates the 2021 loss of {place.name} by half a year or more.")
-    if place.id == "USA" and year == 2023:
-        yield Caveat(
-            "The UN puts US life expectancy in 2023 at 79.3 years, well above the national figure, "
-            "so the loss is understated."
-        )
-    if year > 2020:
-        yield Caveat(
-            "Counts rest on a population interpolated between the UN’s 2020 and 2030.", "table"
-        )
-
-
-def _about_us(place: Place) -> Iterator[Caveat]:
-    if place.id == "US-HI":
-        yield Caveat(
-            "Our life expectancy for Hawaii in 2020 is more than a year above the official one, "
-            "the largest gap of any state."
-        )
-    yield Caveat(
-        "Deaths are final counts of residents. Their split by sex and cause is scaled from "
-        "provisional counts by place of death, and the population is civilian.",
-        "table",
-    )
-    yield Caveat(
-        "Earlier years rest on the 2010 census, which flatters their life expectancy by about half "
-        "a year, so the setback may be overstated.",
-        "years_reverted",
-    )
+def _declared(dataset: DatasetId, place: Place, sex: Sex, year: int | None) -> Iterator[Caveat]:
+    for each in DECLARATIONS[dataset].caveats:
+        scope = [(place.id, each.places), (place.kind, each.kinds), (sex, each.sexes)]
+        is_in_scope = all(not some or this in some for this, some in [*scope, (year, each.years)])
+        if is_in_scope and (each.of == "rates") == (year is None):
+            yield Caveat(each.text.format(place=place.name, year=year), each.about)

@@ -9,7 +9,7 @@ from data.ifr_curves import IfrCurve
 from model.caveats import Caveat
 from model.estimate import Estimate
 from model.graduation import graduate, spread_people
-from model.ifr import fatality_at
+from model.ifr import exposure_at, fatality_at
 from model.life_table import ratio
 from model.parameters import Infection
 from model.population import Population
@@ -52,18 +52,20 @@ def cohort(population: Population, curve: IfrCurve, infection: Infection) -> Coh
     fatality = fatality_at(ages, curve, population.sex, infection)
     # The paper's Eq 4 moves a share of all later deaths into this year, that is to age + 0.5.
     years_left = age_at_death - ages - 0.5
-    loss = fatality * years_left * infection.prevalence / 100
+    exposure = exposure_at(ages, infection)
+    loss = fatality * years_left * exposure * infection.prevalence / 100
 
     means = None
     if people is not None:
         weights = people / people.sum()
+        infected = weights * exposure if weights @ exposure > 0 else weights
         # The loss per death does not depend on the multiplier, so it has a value at 0 too.
         unscaled = infection.but(ifr_scale=infection.ifr_scale or 1.0)
-        dying = fatality_at(ages, curve, population.sex, unscaled) * weights
+        dying = fatality_at(ages, curve, population.sex, unscaled) * infected
         means = Means(
             age_at_death=float(age_at_death @ weights),
             loss=Estimate.of(loss @ weights),
-            fatality_rate=Estimate.of(fatality @ weights),
+            fatality_rate=Estimate.of(fatality @ infected / infected.sum()),
             yll_per_death=Estimate.of(ratio(dying @ years_left, dying.sum(axis=-1))),
         )
     reported = slice(OLDEST_AGE_REPORTED + 1)

@@ -8,7 +8,7 @@ from typing import Any, Self
 
 import numpy as np
 
-from data.arrays import Flags, Floats
+from data.arrays import Flags, Floats, read_only
 
 
 @dataclass(frozen=True)
@@ -37,14 +37,17 @@ class Estimate:
     @cached_property
     def variants(self) -> Floats:
         if self.lower is None or self.upper is None:
-            return np.array([self.value])
-        return np.array([self.value, self.lower, self.upper])
+            return read_only(np.array([self.value]))
+        return read_only(np.array([self.value, self.lower, self.upper]))
 
     def __getitem__(self, index: Any) -> Self:
         return type(self)(*(variant[index] for variant in self.variants))
 
     def times(self, factor: Floats | float) -> Self:
         return self.of(self.variants * factor)
+
+    def give_or_take(self, margin: Floats) -> Self:
+        return type(self)(self.value, self.value - margin, self.value + margin)
 
     def moved_to(self, value: Floats, least: float = -np.inf) -> Self:
         """The same margins around another value."""

@@ -7,9 +7,11 @@ from typing import Self
 import numpy as np
 
 from data.arrays import Floats, Ints, Sex
+from model.backtest import Margins
 from model.decomposition import loss_by_age
 from model.estimate import Estimate
 from model.life_table import LifeTable, Rule, life_table, ratio
+from model.standard import standardised
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,10 @@ class Record:
     """A projection from before the pandemic still counts those who then died."""
     has_counts: bool = True
     """False where deaths are rates and the population is 1."""
+    calibration: Floats | float = 1.0
+    """A factor on each age's death rate in the life tables."""
+    margins: Margins | None = None
+    """With these the method is the refined one, and without them the paper's."""
 
 
 @dataclass(frozen=True)
@@ -45,8 +51,15 @@ class Effects:
 
     @classmethod
     def stacked(cls, each: Sequence["Effects"]) -> Self:
-        present = [[figure for _, figure in effects if figure] for effects in each]
-        return cls(*map(Estimate.stacked, zip(*present, strict=True)))
+        """An effect that only some have is NaN for the others."""
+        unknown = Estimate(np.asarray(np.nan))
+        columns = zip(*(vars(effects).values() for effects in each), strict=True)
+        return cls(
+            *(
+                Estimate.stacked([figure or unknown for figure in column]) if any(column) else None
+                for column in columns
+            )
+        )
 
     def __iter__(self) -> Iterator[tuple[str, Estimate | None]]:
         return iter(vars(self).items())
@@ -71,6 +84,7 @@ class Excess:
     excess_deaths_by_age: Effects
     yll_by_age: Effects
     loss_by_age: Estimate
+    excess_deaths_standardised: Effects = Effects()
 
     @property
     def overall_loss(self) -> Estimate:
@@ -80,10 +94,10 @@ class Excess:
 
 
 def excess(record: Record) -> Excess:
-    """The bounds put all ages at their own bound together, which is wider than a 95% interval."""
+    """The paper's bounds put all ages at their own together, which is wider than a 95% interval."""
 
     def table(deaths: Floats, population: Floats) -> LifeTable:
-        rates = ratio(deaths, population)
+        rates = ratio(deaths, population) * record.calibration
         return life_table(record.ages, rates, sex=record.sex, rule=record.rule)
 
     overall = np.round(record.deaths - record.expected)
@@ -101,9 +115,10 @@ def excess(record: Record) -> Excess:
         losses += [other_causes.e0 - actual.e0, reference.e0 - other_causes.e0]
     if not record.has_counts:
         deaths = []
-    yll = [count * reference.ex for count in deaths]
+    years_left = reference.remaining_at_death if record.margins else reference.ex
+    yll = [count * years_left for count in deaths]
 
-    return Excess(
+    result = Excess(
         ages=record.ages,
         people=record.population[0].sum(axis=-1),
         reference=Estimate.of(reference.e0),
@@ -117,7 +132,11 @@ def excess(record: Record) -> Excess:
         excess_deaths_by_age=_effects(deaths),
         yll_by_age=_effects(yll),
         loss_by_age=Estimate.of(loss_by_age(reference, actual)),
+        excess_deaths_standardised=_effects(
+            [standardised(record.ages, count, record.population[0]) for count in deaths]
+        ),
     )
+    return _with_margins(result, record, record.margins) if record.margins else result
 
 
 def without_small_counts(result: Excess, record: Record) -> Excess:
@@ -136,6 +155,27 @@ def without_small_counts(result: Excess, record: Record) -> Excess:
         expected_by_age=result.expected_by_age.without(few_deaths),
         excess_deaths_by_age=withhold(result.excess_deaths_by_age),
         yll_by_age=withhold(result.yll_by_age),
+    )
+
+
+def _with_margins(result: Excess, record: Record, margins: Margins) -> Excess:
+    """All of the error is the baseline's, so what was observed has none. Ages keep their own."""
+
+    def around(measure: str) -> Effects:
+        effects: Effects = getattr(result, measure)
+        ranged = effects.map(lambda each: each.give_or_take(getattr(margins, measure)))
+        return replace(ranged, direct=effects.direct and Estimate(effects.direct.value))
+
+    actual = Estimate(result.actual.value)
+    return replace(
+        result,
+        reference=result.reference.give_or_take(margins.loss),
+        actual=actual,
+        years_reverted=_years_reverted(record, actual),
+        loss=around("loss"),
+        excess_deaths=around("excess_deaths"),
+        yll=around("yll"),
+        excess_deaths_standardised=around("excess_deaths_standardised"),
     )
 
 

@@ -5,8 +5,11 @@ import numpy as np
 from data.arrays import Floats, Ints, Sex
 from data.ifr_curves import IfrCurve
 from model.life_table import ratio
-from model.parameters import Epidemic, Fatality
+from model.parameters import Epidemic, Fatality, Infection
 from model.population import Population
+from model.smoothing import smoothed
+
+_OLDEST_AGE = 110
 
 
 def fatality_at(ages: Ints, curve: IfrCurve, sex: Sex, fatality: Fatality) -> Floats:
@@ -17,8 +20,28 @@ def fatality_at(ages: Ints, curve: IfrCurve, sex: Sex, fatality: Fatality) -> Fl
         towards = bounds[0] if fatality.ifr_bound < 0 else bounds[1]
         weight = abs(fatality.ifr_bound)
         chosen = (1 - weight) * central + weight * towards
-    scaled: Floats = np.stack([chosen, *bounds])[:, curve.band_of(ages)] * fatality.ifr_scale
+    scaled: Floats = np.stack([chosen, *bounds])[..., curve.band_of(ages)] * fatality.ifr_scale
     return np.minimum(scaled, 1.0)
+
+
+def exposure_at(ages: Ints, scenario: Epidemic | Infection) -> Floats:
+    """The chance of being infected, relative to that of the unshielded."""
+    return np.where(ages >= scenario.shield_age, 1 - scenario.shield / 100, 1.0)
+
+
+def smoothed_for(population: Population, curve: IfrCurve) -> IfrCurve:
+    """The curve by single years of age, with each band's mean kept among these people."""
+    people = people_by_year(population, max(_OLDEST_AGE, population.ages[-1], curve.ages[-1]))
+    return smoothed(curve, population.sex, people)
+
+
+def people_by_year(population: Population, oldest: int = _OLDEST_AGE) -> Floats:
+    """Where their number is unknown, those of the life table."""
+    ages = np.arange(oldest + 1)
+    group, alive = _group_of(population, ages), _alive(population, ages)
+    people = population.table().Lx if population.people is None else population.people
+    spread: Floats = alive * (people / np.add.reduceat(alive, population.ages, axis=-1))[..., group]
+    return spread
 
 
 def by_age_group(
@@ -31,18 +54,26 @@ def by_age_group(
     """
     ages = population.ages
     cuts = np.unique([*ages, *curve.ages, epidemic.shield_age])
-    group = np.searchsorted(ages, cuts, side="right") - 1
-    firsts = np.searchsorted(cuts, ages)
-
-    rate = np.maximum(population.rates[..., group], 1e-9)
-    widths = np.diff(cuts, append=np.inf)
-    alive = np.exp(-rate * (cuts - ages[group])) * -np.expm1(-rate * widths)
-    infected = alive * np.where(cuts >= epidemic.shield_age, 1 - epidemic.shield / 100, 1.0)
+    firsts, alive = np.searchsorted(cuts, ages), _alive(population, cuts)
+    infected = alive * exposure_at(cuts, epidemic)
     fatality = fatality_at(cuts, curve, population.sex, epidemic)
-    fatality = np.expand_dims(fatality, tuple(range(1, alive.ndim)))
+    fatality = np.expand_dims(fatality, tuple(range(1, alive.ndim + 2 - fatality.ndim)))
 
     def summed(pieces: Floats) -> Floats:
         return np.add.reduceat(pieces, firsts, axis=-1)
 
     group_fatality = ratio(summed(infected * fatality), summed(infected))
     return summed(infected) / summed(alive), np.minimum(group_fatality, 1.0)
+
+
+def _alive(population: Population, cuts: Ints) -> Floats:
+    """In proportion to the people between one cut and the next, within each age group."""
+    group = _group_of(population, cuts)
+    rate = np.maximum(population.rates[..., group], 1e-9)
+    reaching = np.exp(-rate * (cuts - population.ages[group]))
+    alive: Floats = reaching * -np.expm1(-rate * np.diff(cuts, append=np.inf))
+    return alive
+
+
+def _group_of(population: Population, ages: Ints) -> Ints:
+    return np.searchsorted(population.ages, ages, side="right") - 1

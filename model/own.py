@@ -1,5 +1,6 @@
 """A user's own population, as a subject of the same questions as a bundled place."""
 
+from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import Annotated, Self
 
@@ -7,9 +8,12 @@ import numpy as np
 from pydantic import BaseModel, Field, model_validator
 
 from data.arrays import Floats, Ints, Sex
+from data.declarations import Method
 from data.ifr_curves import IfrCurve, ifr_curves
+from data.monthly import MonthlyExcess
 from data.uploads import IfrTable
 from model import caveats
+from model.backtest import Margins, own_margins
 from model.baseline import (
     BASELINES,
     LAST_YEAR_BEFORE_THE_PANDEMIC,
@@ -20,12 +24,15 @@ from model.cache import Private
 from model.caveats import Caveat
 from model.confidence import SMALL_POPULATION
 from model.excess import Record
+from model.ifr import smoothed_for
 from model.life_table import life_table, ratio
 from model.population import Population
 from model.uploaded import UserPopulation
 from model.uploaded.user_population import LONGEST_NAME
 
 FEWEST_EARLIER_YEARS = min(baseline.span for baseline in BASELINES.values())
+MOST_YEARS_AHEAD = 10
+_HIGHEST_EXPECTED_RATE = 100
 
 Proportions = list[Annotated[float, Field(ge=0, le=1)]]
 
@@ -53,6 +60,11 @@ class OwnCurve(BaseModel):
 class Own(Private):
     table: UserPopulation
     own_curve: OwnCurve | None = None
+    method: Method = "paper"
+
+    @property
+    def is_refined(self) -> bool:
+        return self.method == "refined"
 
     @property
     def sex(self) -> Sex:
@@ -64,10 +76,28 @@ class Own(Private):
 
     @property
     def years(self) -> tuple[int, ...]:
-        """The table's year, if enough earlier ones came with it to fit a baseline."""
+        """The table's year, then any other since the baseline's; none without a baseline."""
+        if self.why_no_years:
+            return ()
+        since = (year for year in self.table.history_years if year > self.history_years[-1])
+        return (int(self.table.year or ""), *since)
+
+    @property
+    def why_no_years(self) -> str:
+        """Empty if the table's year can be held against a baseline."""
         year = self.table.year or ""
-        usable = year.isdecimal() and self.baselines and self.history_years[-1] < int(year) < 3000
-        return (int(year),) if usable else ()
+        if not (year.isdecimal() and self.baselines and self.history_years[-1] < int(year)):
+            return (
+                f"To see what happened in a year, add at least {FEWEST_EARLIER_YEARS} earlier "
+                "ones, each a single calendar year."
+            )
+        if int(year) > self.history_years[-1] + MOST_YEARS_AHEAD:
+            return (
+                f"The history is too old to say what happened in {year}: it ends in "
+                f"{self.history_years[-1]}, and a trend holds for {MOST_YEARS_AHEAD} years at "
+                f"most. Add the {FEWEST_EARLIER_YEARS} years before {year}."
+            )
+        return ""
 
     @property
     def history_years(self) -> Ints:
@@ -92,6 +122,16 @@ class Own(Private):
     def is_screened_for_shocks(self) -> bool:
         return True
 
+    @property
+    def monthly(self) -> Mapping[int, MonthlyExcess]:
+        return {}
+
+    def reported_covid_deaths(self, year: int) -> None:
+        return None
+
+    def contradictions(self, years: Sequence[int]) -> list[Caveat]:
+        return []
+
     def curve(self, curve_id: str) -> IfrCurve:
         if self.own_curve is None:
             return ifr_curves()[curve_id]
@@ -104,39 +144,63 @@ class Own(Private):
             rates={"both": np.array(self.own_curve.rates)},
         )
 
-    def population(self) -> Population:
-        people = None if self.table.population is None else np.array(self.table.population)
-        return Population(np.array(self.table.ages), np.array(self.table.rates), people, self.sex)
+    def fatality_rates(self, curve_id: str) -> IfrCurve:
+        curve = self.curve(curve_id)
+        return smoothed_for(self.population(), curve) if self.is_refined else curve
+
+    def population(self, year: int | None = None) -> Population:
+        """Of the table's year, or of an earlier one."""
+        table = self.table
+        rates, people = table.rates, table.population
+        if year is not None and year in table.history_years:
+            row = table.history_years.index(year)
+            rates = table.history_rates[row]
+            people = table.history_population[row] if table.history_population else None
+        counted = np.array(people) if people and any(people) else None
+        return Population(np.array(table.ages), np.array(rates), counted, self.sex)
 
     def record(self, year: int, baseline: str) -> Record:
-        """In five-year groups at the finest: single years of a small place are too noisy to fit."""
-        fine = self.population()
-        weights = fine.table().Lx if fine.people is None else fine.people
-        starts = np.flatnonzero(np.diff(np.where(fine.ages == 0, -1, fine.ages // 5), prepend=-2))
-        people = np.add.reduceat(weights, starts)
-
-        def grouped(rates: Floats) -> Floats:
-            return ratio(np.add.reduceat(rates * weights, starts, axis=-1), people)
-
-        ages, years = fine.ages[starts], self.history_years
-        history = grouped(np.array(self.table.history_rates)[: len(years)])
-        expected = expected_rates(BASELINES[baseline], years, history, year)[[0, 2, 1]]
-        deaths = grouped(fine.rates) * people
-        covid = self.table.covid_deaths
+        fine, years = self.population(year), self.history_years
+        ages, starts, people, history = self._grouped(fine)
+        with np.errstate(over="ignore"):
+            expected = expected_rates(BASELINES[baseline], years, history, year)[[0, 2, 1]]
+        deaths = np.add.reduceat(fine.rates * _weights(fine), starts)
+        covid = None if year in self.table.history_years else self.table.covid_deaths
         return Record(
             ages=ages,
             deaths=deaths,
             covid_deaths=None
             if covid is None
             else np.minimum(np.add.reduceat(covid, starts), deaths),
-            expected=expected * people,
+            expected=np.minimum(expected, _HIGHEST_EXPECTED_RATE) * people,
             population=people[None],
             history_years=years,
             history=life_table(ages, history, sex=self.sex).e0,
             year=year,
             sex=self.sex,
             has_counts=fine.people is not None,
+            margins=self.margins([year], baseline),
         )
+
+    def margins(self, years: Sequence[int], baseline: str) -> Margins | None:
+        """Of one year or the sum of several. None under the paper's method."""
+        if not self.is_refined:
+            return None
+        fine = self.population(years[-1])
+        ages, _, people, history = self._grouped(fine)
+        counted = None if fine.people is None else people
+        return own_margins(ages, self.history_years, history, counted, self.sex, baseline, years)
+
+    def _grouped(self, fine: Population) -> tuple[Ints, Ints, Floats, Floats]:
+        """The groups' first ages and first rows, their people, and their rates in the history.
+
+        Five-year groups at the finest: single years of a small place are too noisy to fit.
+        """
+        starts = np.flatnonzero(np.diff(np.where(fine.ages == 0, -1, fine.ages // 5), prepend=-2))
+        weights, rates = _weights(fine), self.table.history_rates[: len(self.history_years)]
+        people = np.add.reduceat(weights, starts)
+        history = ratio(np.add.reduceat(rates * weights, starts, axis=-1), people)
+        return fine.ages[starts], starts, people, history
 
     def caveats(self, year: int | None = None) -> list[Caveat]:
         found = [caveats.NO_POPULATION] if self.table.population is None else []
@@ -159,3 +223,7 @@ class Own(Private):
                 )
             )
         return found
+
+
+def _weights(population: Population) -> Floats:
+    return population.table().Lx if population.people is None else population.people

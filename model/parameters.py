@@ -10,6 +10,7 @@ from pydantic import BaseModel, ConfigDict, Field
 
 from data.arrays import Sex
 from data.datasets import DatasetId
+from data.declarations import Method
 from data.ifr_curves import CurveId
 from model.baseline import BaselineId
 
@@ -33,7 +34,8 @@ class Parameters(BaseModel):
         return narrower.model_validate({name: getattr(self, name) for name in shared})
 
     def but(self, **changes: object) -> Self:
-        return self.model_copy(update=changes)
+        """A copy with these changes, which are checked like any others."""
+        return self.model_validate(vars(self) | changes)
 
 
 Dataset = Annotated[
@@ -48,6 +50,25 @@ Prevalence = Annotated[
         description="The percentage who catch it in one year.",
     ),
 ]
+Shield = Annotated[
+    float,
+    Field(
+        ge=0,
+        le=100,
+        title="Shielding of the old",
+        description="The percentage of older people’s infections that are prevented.",
+    ),
+]
+ShieldAge = Annotated[
+    int, Field(ge=0, le=120, title="Shielded from age", description="The youngest age shielded.")
+]
+Baseline = Annotated[
+    BaselineId | None,
+    Field(
+        title="Expected without the pandemic",
+        description="The earlier years that the expected deaths are based on.",
+    ),
+]
 
 
 class PlaceChoice(Parameters):
@@ -60,6 +81,12 @@ class PlaceChoice(Parameters):
         "By default the dataset's widest place.",
     )
     sex: Sex = Field("both", title="Sex", description="Whose deaths are counted.")
+    method: Method | None = Field(
+        None,
+        title="Method",
+        description="Refined has tested ranges and smooth fatality rates; paper follows the "
+        "published studies exactly.",
+    )
 
 
 class Fatality(Parameters):
@@ -86,16 +113,8 @@ class Fatality(Parameters):
 
 class Epidemic(Fatality):
     prevalence: Prevalence = 10
-    shield: float = Field(
-        0,
-        ge=0,
-        le=100,
-        title="Shielding of the old",
-        description="The percentage of older people’s infections that are prevented.",
-    )
-    shield_age: int = Field(
-        65, ge=0, le=120, title="Shielded from age", description="The youngest age shielded."
-    )
+    shield: Shield = 0
+    shield_age: ShieldAge = 65
     peak_week: int = Field(
         26, ge=1, le=52, title="Peak", description="The week of the year with most infections."
     )
@@ -138,6 +157,8 @@ class Simulation(Sampling, Epidemic):
 
 class Infection(Fatality):
     prevalence: Prevalence = 100
+    shield: Shield = 0
+    shield_age: ShieldAge = 65
 
 
 class AgeChoice(Parameters):
@@ -146,8 +167,4 @@ class AgeChoice(Parameters):
 
 class Period(Parameters):
     year: int = Field(2020, title="Year", description="The calendar year of the deaths.")
-    baseline: BaselineId | None = Field(
-        None,
-        title="Baseline",
-        description="What would have happened without the pandemic.",
-    )
+    baseline: Baseline = None

@@ -52,6 +52,10 @@ class WhatIf:
     caveats: tuple[Caveat, ...]
     exact_loss: float | None = None
     """Of a random run: the loss without its noise."""
+    infected: float | None = None
+    """People, where their number is known."""
+    share_infected: float = 0.0
+    """Of all, the shielded included."""
 
 
 @dataclass(frozen=True)
@@ -113,11 +117,13 @@ def what_if(event: Outbreak, simulation: Simulation) -> WhatIf:
     outcome = monte_carlo(chosen, event.wave, simulation.people, rng)
     rates, pooled = pooled_rates(outcome.deaths, outcome.person_years)
     run = _with_ranges_of(expected, _result(event, outcome, rates))
-    return replace(run, caveats=(*run.caveats, RANDOM_RUN, *[POOLED_RUN] * pooled))
+    about_the_run = (POOLED_RUN, RANDOM_RUN) if pooled else (RANDOM_RUN,)
+    return replace(run, caveats=(*run.caveats, *about_the_run))
 
 
 def _result(event: Outbreak, outcome: Outcome, rates: Floats) -> WhatIf:
-    tables = event.population.table(rates)
+    tables, people = event.population.table(rates), _people(event)
+    infected = float(np.ravel(outcome.infected @ people)[0])
     return WhatIf(
         without_epidemic=event.reference,
         with_epidemic=tables[0],
@@ -126,6 +132,8 @@ def _result(event: Outbreak, outcome: Outcome, rates: Floats) -> WhatIf:
         fatality_by_age=event.risks.fatality[0],
         toll=_toll(event, outcome),
         caveats=tuple(about_timing(event.wave)),
+        infected=None if event.population.people is None else infected,
+        share_infected=infected / people.sum(),
     )
 
 
@@ -170,9 +178,7 @@ def equivalent_prevalence(curve: Estimate, loss: float) -> Estimate:
 
 
 def week_by_week(event: Outbreak) -> Weekly:
-    people = event.population.people
-    if people is None:
-        people = 100_000 * event.reference.Lx / event.reference.e0
+    people = _people(event)
     infections, deaths = exact_by_week(event.risks_at(event.prevalence), event.wave)
     return Weekly(people @ infections, Estimate.of(people @ deaths))
 
@@ -187,6 +193,11 @@ def experiment(event: Outbreak, sampling: Sampling) -> Experiment:
     outcome = monte_carlo(repeated, event.wave, sampling.people, rng)
     rates, _ = pooled_rates(outcome.deaths, outcome.person_years)
     return Experiment(event.loss(rates), float(expected_loss(event).value))
+
+
+def _people(event: Outbreak) -> Floats:
+    people = event.population.people
+    return 100_000 * event.reference.Lx / event.reference.e0 if people is None else people
 
 
 def _toll(event: Outbreak, outcome: Outcome) -> Toll | None:

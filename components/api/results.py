@@ -6,17 +6,22 @@ from typing import Any
 
 from components.api import schemas
 from components.api.schemas import ByEffect, Range
-from data.datasets import load_dataset
+from data.catalogue import catalogue
 from model import answers
 from model.bundled import Bundled
 from model.caveats import Caveat
+from model.estimate import Estimate
 from model.excess import Excess
 from model.parameters import Infection, Parameters, Period, Simulation
+from model.ranking import measured
 
 
 def places(query: schemas.PlacesQuery) -> list[schemas.Place]:
+    offered = catalogue(query.dataset)
+    kind = schemas.SourcedPlace if len(set(offered.sources.values())) > 1 else schemas.Place
     return [
-        schemas.Place.model_validate(vars(place)) for place in load_dataset(query.dataset).places
+        kind.model_validate(vars(place) | {"source": offered.sources[place.id]})
+        for place in offered.places
     ]
 
 
@@ -25,6 +30,7 @@ def what_if(query: schemas.WhatIfQuery) -> schemas.WhatIfResult:
     found = answers.simulate(subject, query.only(Simulation))
     toll, table = found.toll, found.without_epidemic
     assert toll is not None
+    assert found.infected is not None
     rows = [
         schemas.WhatIfRow(
             age=age,
@@ -38,13 +44,13 @@ def what_if(query: schemas.WhatIfQuery) -> schemas.WhatIfResult:
         for row, age in enumerate(table.ages.tolist())
     ]
     return schemas.WhatIfResult(
-        parameters=_resolved(query, place=subject.place_id),
-        warnings=_texts(found.caveats),
+        **_common(query, subject, found.caveats),
         life_expectancy=float(table.e0),
         loss=Range.of(found.loss),
         deaths=Range.of(toll.deaths),
         yll=Range.of(toll.yll),
         fatality_rate=Range.of(toll.fatality_rate.times(100)),
+        infected=found.infected,
         by_age=rows,
     )
 
@@ -65,8 +71,7 @@ def cohort(query: schemas.CohortQuery) -> schemas.CohortResult:
         for age in found.ages.tolist()
     ]
     return schemas.CohortResult(
-        parameters=_resolved(query, place=subject.place_id),
-        warnings=_texts(found.caveats),
+        **_common(query, subject, found.caveats),
         age_at_death=means.age_at_death,
         loss=Range.of(means.loss),
         fatality_rate=Range.of(means.fatality_rate.times(100)),
@@ -81,13 +86,16 @@ def observed(query: schemas.ObservedQuery) -> schemas.ObservedResult:
     period = answers.resolve_period(subject, query.only(Period))
     found = answers.observe(subject, period)
     figures, estimated = found.figures, subject.estimated(period.year)
-    no_setback = (
-        f"No progress was reverted: life expectancy stayed above that of {found.fell_back_to}, "
-        "and years_reverted only counts back to that year."
-    )
+    warnings = list(found.caveats)
+    if not found.is_set_back:
+        warnings.append(
+            Caveat(
+                f"No progress was reverted: life expectancy stayed above that of "
+                f"{found.fell_back_to}, and years_reverted only counts back to that year."
+            )
+        )
     return schemas.ObservedResult(
-        parameters=_resolved(query, place=subject.place_id, baseline=period.baseline),
-        warnings=_texts(found.caveats) + [no_setback] * (not found.is_set_back),
+        **_common(query, subject, warnings, baseline=period.baseline),
         life_expectancy=schemas.LifeExpectancies(
             reference=Range.of(figures.reference), actual=Range.of(figures.actual)
         ),
@@ -96,8 +104,53 @@ def observed(query: schemas.ObservedQuery) -> schemas.ObservedResult:
         yll=ByEffect.of(figures.yll),
         years_reverted=Range.of(figures.years_reverted),
         reported_covid_deaths=found.reported_covid_deaths,
+        excess_deaths_standardised=ByEffect.of(figures.excess_deaths_standardised),
         by_age=[_observed_row(figures, row, estimated[row]) for row in range(len(figures.ages))],
     )
+
+
+def pandemic(query: schemas.PandemicQuery) -> schemas.PandemicResult:
+    subject = Bundled.chosen(query)
+    found = answers.observe_pandemic(subject, query.baseline)
+    totals, warnings = found.totals, list(found.caveats)
+    if not found.recovery.years_below:
+        warnings.append(Caveat("Life expectancy never fell below that of 2019."))
+    elif relapse := found.recovery.relapse:
+        warnings.append(Caveat(f"Life expectancy fell below that of 2019 again in {relapse}."))
+    if not found.by_month:
+        warnings.append(Caveat("There are no monthly figures for this place."))
+    return schemas.PandemicResult(
+        **_common(query, subject, warnings, baseline=query.baseline or subject.default_baseline),
+        years=list(found.years),
+        excess_deaths=_known(totals.excess_deaths.overall),
+        excess_deaths_per_100k=_known(measured(totals, "excess_deaths_per_100k")),
+        excess_deaths_standardised=_known(totals.excess_deaths_standardised.overall),
+        yll=_known(totals.yll.overall),
+        worst_year=found.worst.year,
+        life_expectancy_2019=found.worst.history[-1],
+        recovered_in=found.recovery.year,
+        by_year=[
+            schemas.YearRow(
+                year=year,
+                life_expectancy=float(each.figures.actual.value),
+                loss=Range.of(each.figures.overall_loss),
+                excess_deaths=_known(each.figures.excess_deaths.overall),
+                yll=_known(each.figures.yll.overall),
+                is_summed=year in found.years,
+            )
+            for year, each in found.by_year.items()
+        ],
+        by_month=[
+            schemas.MonthRow(month=f"{year}-{month:02}", excess_percent=percent)
+            for (year, month), percent in found.by_month.items()
+        ],
+    )
+
+
+def _known(figure: Estimate | None) -> Range:
+    """Bundled places all have counts."""
+    assert figure is not None
+    return Range.of(figure)
 
 
 def _observed_row(figures: Excess, row: int, is_estimated: bool) -> schemas.ObservedRow:
@@ -118,9 +171,12 @@ def _observed_row(figures: Excess, row: int, is_estimated: bool) -> schemas.Obse
     )
 
 
-def _resolved(query: Parameters, **resolved: object) -> dict[str, Any]:
-    return query.model_dump(exclude={"format"}) | resolved
-
-
-def _texts(caveats: Iterable[Caveat]) -> list[str]:
-    return [caveat.text for caveat in caveats]
+def _common(
+    query: Parameters, subject: Bundled, warnings: Iterable[Caveat], **resolved: object
+) -> dict[str, Any]:
+    resolved |= {"place": subject.place_id, "method": subject.method}
+    return {
+        "parameters": query.model_dump(exclude={"format"}) | resolved,
+        "warnings": [caveat.text for caveat in warnings],
+        "source": subject.source,
+    }

@@ -22,7 +22,7 @@ ROUTES = [
         "places",
         "The places of a dataset",
         schemas.PlacesQuery,
-        list[schemas.Place],
+        list[schemas.SourcedPlace | schemas.Place],
         results.places,
     ),
     Route(
@@ -45,6 +45,13 @@ ROUTES = [
         schemas.ObservedQuery,
         schemas.ObservedResult,
         results.observed,
+    ),
+    Route(
+        "pandemic",
+        "What the whole pandemic cost",
+        schemas.PandemicQuery,
+        schemas.PandemicResult,
+        results.pandemic,
     ),
     Route(
         "lifetable",
@@ -73,10 +80,25 @@ def _answer(route: Route) -> Response:
         abort(413 if isinstance(error, UploadTooLarge) else 422, str(error))
     if query.format == "json":
         return Response(to_json(result, inf_nan_mode="null"), mimetype="application/json")
-    rows = [dict(_flattened(row.model_dump())) for row in getattr(result, "by_age", result)]
+    rows = list(_rows(result))
     response = Response(as_csv(rows[0], (row.values() for row in rows)), mimetype="text/csv")
     response.headers["Content-Disposition"] = f"attachment; filename=lifeloss-{route.name}.csv"
     return response
+
+
+def _rows(result: schemas.Result | list[schemas.Place]) -> Iterator[dict[str, Cell]]:
+    """Each row carries what it is about, so that the file stands alone."""
+    if isinstance(result, list):
+        yield from (place.model_dump() for place in result)
+        return
+    about = result.parameters | {
+        "units": result.units,
+        "source": getattr(result, "source", "uploaded"),
+        "warnings": " ".join(result.warnings),
+    }
+    for row in getattr(result, result.table):
+        cells = dict(_flattened(row.model_dump()))
+        yield cells | {name: cell for name, cell in about.items() if name not in cells}
 
 
 def _flattened(row: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Cell]]:

@@ -1,13 +1,15 @@
 """What the API takes and gives. The OpenAPI description is generated from these."""
 
-from typing import Any, Literal, Self
+from typing import Any, ClassVar, Literal, Self
 
 from pydantic import BaseModel, Field
 
+from data.declarations import BEST
 from model.estimate import Estimate
 from model.excess import Effects
 from model.parameters import (
     AgeChoice,
+    Baseline,
     Dataset,
     Infection,
     Parameters,
@@ -15,11 +17,14 @@ from model.parameters import (
     PlaceChoice,
     Simulation,
 )
+from model.standard import STANDARD
+
+_STANDARDISED = f"Per 100,000 of the {STANDARD}."
 
 
 class Formatted(Parameters):
     format: Literal["json", "csv"] = Field(
-        "json", title="Format", description="csv gives the table by_age alone."
+        "json", title="Format", description="csv gives the result’s table alone."
     )
 
 
@@ -37,6 +42,11 @@ class CohortQuery(Formatted, AgeChoice, Infection, PlaceChoice):
 
 class ObservedQuery(Formatted, Period, PlaceChoice):
     pass
+
+
+class PandemicQuery(Formatted, PlaceChoice):
+    dataset: Dataset = BEST
+    baseline: Baseline = None
 
 
 class Range(BaseModel):
@@ -69,6 +79,10 @@ class Place(BaseModel):
     kind: Literal["country", "region", "state"]
 
 
+class SourcedPlace(Place):
+    source: str = Field(description="The dataset that serves this place, where there are several.")
+
+
 class Error(BaseModel):
     error: str
 
@@ -81,6 +95,15 @@ class Result(BaseModel):
     parameters: dict[str, Any] = Field(description="As resolved.")
     warnings: list[str]
 
+    table: ClassVar[str] = "by_age"
+    """The field that `format=csv` gives."""
+    units: ClassVar[str] = ""
+    """Of that table's columns."""
+
+
+class SourcedResult(Result):
+    source: str = Field(description="The dataset that answered.")
+
 
 class WhatIfRow(Row):
     ifr: float = Field(description="Percent of the infected who die.")
@@ -91,12 +114,15 @@ class WhatIfRow(Row):
     loss: Range = Field(description="This age’s part of the loss, in years.")
 
 
-class WhatIfResult(Result):
+class WhatIfResult(SourcedResult):
+    units = "ifr: percent; life_expectancy, loss, yll: years; deaths: people"
+
     life_expectancy: float = Field(description="At birth, without the epidemic.")
     loss: Range = Field(description="The fall in life expectancy at birth, in years.")
     deaths: Range
     yll: Range = Field(description="Years of life lost.")
     fatality_rate: Range = Field(description="Percent of the infected who die.")
+    infected: float = Field(description="People, with shielding taken into account.")
     by_age: list[WhatIfRow]
 
 
@@ -107,7 +133,9 @@ class CohortRow(Row):
     ordinary_risk: float = Field(description="Percent who die within a year of other causes.")
 
 
-class CohortResult(Result):
+class CohortResult(SourcedResult):
+    units = "age_at_death, loss: years; ifr, ordinary_risk: percent"
+
     age_at_death: float = Field(description="Expected, as a mean over everybody alive.")
     loss: Range = Field(description="Years, as a mean over everybody alive.")
     fatality_rate: Range = Field(description="Percent of the infected who die.")
@@ -130,11 +158,46 @@ class ObservedRow(Row):
     note: str = Field(description="Whether figures of this row are withheld or estimated.")
 
 
-class ObservedResult(Result):
+class ObservedResult(SourcedResult):
+    units = "deaths: people; loss, yll: years"
+
     life_expectancy: LifeExpectancies
     excess_deaths: ByEffect
     loss: ByEffect = Field(description="In years; below zero is a gain.")
     yll: ByEffect
     years_reverted: Range = Field(description="Null if no year of the history was that low.")
     reported_covid_deaths: int | None = Field(description="WHO’s total; dataset un, both sexes.")
+    excess_deaths_standardised: ByEffect = Field(description=_STANDARDISED)
     by_age: list[ObservedRow]
+
+
+class YearRow(BaseModel):
+    year: int
+    life_expectancy: float
+    loss: Range = Field(description="Against the life expectancy expected, in years.")
+    excess_deaths: Range
+    yll: Range
+    is_summed: bool = Field(description="A year after 2023 counts for the recovery alone.")
+
+
+class MonthRow(BaseModel):
+    month: str = Field(description="As 2020-04.")
+    excess_percent: float = Field(description="Of the deaths expected; all ages and both sexes.")
+
+
+class PandemicResult(SourcedResult):
+    table = "by_year"
+    units = "life_expectancy, loss, yll: years; excess_deaths: people"
+
+    years: list[int] = Field(description="Those that are summed.")
+    excess_deaths: Range
+    excess_deaths_per_100k: Range = Field(description="Of the mean population.")
+    excess_deaths_standardised: Range = Field(description=_STANDARDISED)
+    yll: Range
+    worst_year: int = Field(description="The summed year with the largest loss.")
+    life_expectancy_2019: float
+    recovered_in: int | None = Field(
+        description="The first year after the worst with at least the life expectancy of 2019."
+    )
+    by_year: list[YearRow]
+    by_month: list[MonthRow]

@@ -2,18 +2,23 @@ from itertools import product
 
 import numpy as np
 import pytest
+from pydantic import ValidationError
 from scipy import stats
 
 from data.arrays import SEXES
-from data.datasets import load_dataset
+from data.datasets import DATASET_IDS, load_dataset
+from data.ifr_curves import ifr_curves
 from model import answers, caveats
 from model.baseline import predict
 from model.bundled import Bundled
-from model.parameters import Period
+from model.parameters import Epidemic, Period
+
+WITH_YEARS = [name for name in DATASET_IDS if load_dataset(name).years]
 
 
-def observe(dataset, place, sex="both", **period):
-    return answers.observe(Bundled(dataset=dataset, place_id=place, sex=sex), Period(**period))
+def observe(dataset, place, sex="both", method=None, **period):
+    subject = Bundled(dataset=dataset, place_id=place, sex=sex, method=method)
+    return answers.observe(subject, Period(**period))
 
 
 def test_a_prediction_interval_is_the_textbooks():
@@ -28,20 +33,42 @@ def test_a_prediction_interval_is_the_textbooks():
     )
 
 
-@pytest.mark.parametrize(("dataset", "sex"), list(product(["chan", "us", "un"], SEXES)))
-def test_every_place_year_and_baseline_is_coherent(dataset, sex):
+def test_a_copy_is_checked_like_the_original():
+    assert Period().but(year="2021").year == 2021
+    for changes in ({"yaer": 2021}, {"baseline": "trend-1900"}):
+        with pytest.raises(ValidationError):
+            Period().but(**changes)
+    with pytest.raises(ValidationError):
+        Epidemic().but(prevalence=101)
+
+
+def test_what_is_shared_cannot_be_changed():
+    result = observe("us", "US-NY")
+    shared = [result.figures.deaths_by_age, result.history, result.figures.overall_loss.variants]
+    for array in (*shared, load_dataset("un").history, ifr_curves()["verity"].rates["both"]):
+        with pytest.raises(ValueError, match="read-only"):
+            array[0] = 0
+
+
+@pytest.mark.parametrize(("dataset", "sex"), list(product(WITH_YEARS, SEXES)))
+@pytest.mark.parametrize("method", ["paper", "refined"])
+def test_every_place_year_and_baseline_is_coherent(dataset, sex, method):
     data = load_dataset(dataset)
     baselines = Bundled(dataset=dataset, place_id="USA", sex=sex).baselines
-    for place, year, baseline in product(data.places, data.years, baselines):
-        figures = observe(dataset, place.id, sex, year=year, baseline=baseline).figures
+    cases = [(place, year) for place in data.places for year in data.years_by_place[place.id]]
+    for (place, year), baseline in product(cases, baselines):
+        figures = observe(dataset, place.id, sex, method, year=year, baseline=baseline).figures
         case = (place.id, year, baseline)
         measures = (figures.excess_deaths, figures.loss, figures.yll)
+        measures += (figures.excess_deaths_standardised,)
         present = [figure for effects in measures for _, figure in effects if figure]
-        assert len(present) == (3 if dataset == "un" else 9)
+        has_causes = dataset in ("us", "chan") and year <= 2022
+        assert len(present) == (12 if has_causes else 4)
+        assert np.ptp(figures.overall_loss.variants) > 0, case
         for figure in (figures.reference, figures.actual, *present):
             assert np.isfinite(figure.variants).all(), case
             assert figure.lower is None or figure.lower <= figure.value <= figure.upper, case
-        for effects in measures if dataset != "un" else ():
+        for effects in measures if has_causes else ():
             assert effects.direct.value + effects.indirect.value == pytest.approx(
                 effects.overall.value, abs=1e-6
             ), case
@@ -55,13 +82,10 @@ def test_every_place_year_and_baseline_is_coherent(dataset, sex):
 
 def assert_no_small_count(figures, case):
     by_age = figures.excess_deaths_by_age
-    counts = [
-        figures.deaths_by_age,
-        by_age.direct.value,
-        figures.excess_deaths.direct.value,
-        by_age.overall.value - by_age.indirect.value,
-        by_age.overall.value + figures.expected_by_age.value,
-    ]
+    counts = [figures.deaths_by_age, by_age.overall.value + figures.expected_by_age.value]
+    if by_age.direct:
+        counts += [by_age.direct.value, figures.excess_deaths.direct.value]
+        counts.append(by_age.overall.value - by_age.indirect.value)
     assert not any(np.any((count >= 0.5) & (count < 9.5)) for count in counts), case
 
 
@@ -122,8 +146,13 @@ def test_a_war_neither_heads_the_ranking_nor_goes_without_a_warning(place, year)
         ("un", "ISL", 2023, "says little"),
         ("chan", "US-NC", 2020, "6% short"),
         ("chan", "US-VT", 2020, "fewer than 10"),
-        ("us", "US-HI", 2020, "Hawaii"),
-        ("us", "USA", 2020, "2010 census"),
+        ("us", "USA", 2020, "any mention of COVID-19"),
+        ("us", "US-TX", 2024, "provisional"),
+        ("best", "PER", 2020, "in 2020 they were 50% up, not 19% up"),
+        ("best", "HRV", 2021, "in 2021 they were 22% up, not 8% up"),
+        ("best", "POL", 2021, "census"),
+        ("best", "SWE", 2024, "uncertain by over a year"),
+        ("best", "FRA", 2020, "overseas"),
     ],
 )
 def test_a_known_weakness_comes_with_its_warning(dataset, place, year, words):

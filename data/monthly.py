@@ -1,0 +1,32 @@
+"""Our estimates of each month's excess, from registered deaths of all ages and both sexes."""
+
+from collections.abc import Mapping
+from functools import cache
+from typing import NamedTuple
+
+import pandas as pd
+
+from data.arrays import Floats, read_only
+from data.declarations import TABLES
+
+MONTHLY_SOURCES = {
+    "country": "World Mortality Dataset (Karlinsky and Kobak)",
+    "state": "CDC WONDER",
+}
+
+
+class MonthlyExcess(NamedTuple):
+    """Of one year, in percent of the deaths expected. NaN where deaths are missing."""
+
+    months: Floats
+    total: float
+
+
+@cache
+def monthly_excess() -> Mapping[str, Mapping[int, MonthlyExcess]]:
+    """By place and year."""
+    table = pd.read_csv(TABLES / "monthly.csv.gz").set_index(["place", "year"])
+    found: dict[str, dict[int, MonthlyExcess]] = {}
+    for (place, year), row in zip(table.index, read_only(table.to_numpy(float)), strict=True):
+        found.setdefault(place, {})[int(year)] = MonthlyExcess(row[:12], float(row[12]))
+    return found

@@ -1,0 +1,183 @@
+"""What one place lost, in a year or in the whole pandemic, with all that qualifies the figures."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from data.arrays import Flags, Floats, Ints
+from model import caveats, excess, pandemic, ranking, registration
+from model.baseline import BASELINES
+from model.bundled import Bundled
+from model.caveats import Caveat
+from model.estimate import Estimate
+from model.own import Own
+from model.standard import PER
+
+Subject = Bundled | Own
+
+
+@dataclass(frozen=True)
+class Observed:
+    figures: excess.Excess
+    year: int
+    baseline: str
+    """In words."""
+    history_years: Ints
+    history: Floats
+    reported_covid_deaths: int | None
+    caveats: tuple[Caveat, ...]
+
+    @property
+    def fell_back_to(self) -> int | None:
+        """The latest year of the history with a lower life expectancy, if there is one."""
+        years = float(self.figures.years_reverted.value)
+        return None if np.isnan(years) else self.year - int(years)
+
+    @property
+    def is_set_back(self) -> bool:
+        """Whether life expectancy fell below that of the history's last year."""
+        return self.fell_back_to != int(self.history_years[-1])
+
+
+@dataclass(frozen=True)
+class Pandemic:
+    years: tuple[int, ...]
+    """Those that are summed."""
+    by_year: Mapping[int, Observed]
+    """With any later years, which count for the recovery alone."""
+    totals: pandemic.Totals
+    running_total: Estimate | None
+    """The excess deaths up to the end of each summed year."""
+    recovery: pandemic.Recovery
+    by_month: Mapping[tuple[int, int], float]
+    """By year and month: the excess of registered deaths, in percent of those expected."""
+    caveats: tuple[Caveat, ...]
+
+    @property
+    def worst(self) -> Observed:
+        return self.by_year[int(self.totals.worst_year)]
+
+    @property
+    def running_total_per_100k(self) -> Estimate | None:
+        return self.running_total and self.running_total.times(PER / self.totals.people)
+
+
+def one_year(subject: Subject, year: int, baseline: str) -> Observed:
+    record = subject.record(year, baseline)
+    figures = excess.excess(record)
+    found = tuple(_caveats(subject, baseline, record, figures))
+    if subject.hides_small_counts:
+        figures = excess.without_small_counts(figures, record)
+    return Observed(
+        figures=figures,
+        year=year,
+        baseline=BASELINES[baseline].describe(record.history_years),
+        history_years=record.history_years,
+        history=record.history,
+        reported_covid_deaths=subject.reported_covid_deaths(year),
+        caveats=found,
+    )
+
+
+def all_years(subject: Subject, by_year: Mapping[int, Observed], baseline: str) -> Pandemic:
+    years = pandemic.summed_years(list(by_year))
+    so_far = [
+        pandemic.totals(
+            {year: by_year[year].figures for year in years[:end]},
+            subject.margins(years[:end], baseline),
+        )
+        for end in range(1, len(years) + 1)
+    ]
+    running = [deaths for each in so_far if (deaths := each.excess_deaths.overall)]
+    levels = {year: float(each.figures.actual.value) for year, each in by_year.items()}
+    before = float(by_year[years[0]].history[-1])
+    return Pandemic(
+        years=years,
+        by_year=by_year,
+        totals=so_far[-1],
+        running_total=Estimate.stacked(running) if len(running) == len(years) else None,
+        recovery=pandemic.recovery(levels, before, int(so_far[-1].worst_year)),
+        by_month={
+            (year, month): percent
+            for year, each in subject.monthly.items()
+            for month, percent in enumerate(each.months.tolist(), start=1)
+            if not np.isnan(percent)
+        },
+        caveats=tuple(dict.fromkeys(_caveats_of_all(subject, by_year, years))),
+    )
+
+
+def doubts(
+    subject: Bundled, place_ids: list[str], baseline: str, by_year: Mapping[int, excess.Excess]
+) -> list[str]:
+    """For each of these places of one source, why it should not be ranked; empty if it may be."""
+    shocked = np.any([_is_shocked(subject, each) for each in by_year.values()], axis=0)
+    source, years = subject.source, list(by_year)
+    reasons = {
+        ranking.UNSTEADY: subject.unstable(place_ids, baseline),
+        ranking.NOT_COVID: shocked.tolist(),
+        ranking.CONTRADICTED: [
+            registration.is_contradicted(source, place_id, years) for place_id in place_ids
+        ],
+    }
+    return [
+        next((reason for reason, applies in reasons.items() if applies[row]), "")
+        for row in range(len(place_ids))
+    ]
+
+
+def _is_shocked(subject: Subject, figures: excess.Excess) -> Flags:
+    return caveats.is_other_shock(figures) & subject.is_screened_for_shocks
+
+
+def _caveats(
+    subject: Subject, baseline: str, record: excess.Record, figures: excess.Excess
+) -> Iterator[Caveat]:
+    """The gravest first."""
+    width, year = np.ptp(figures.overall_loss.variants), record.year
+    is_unstable = subject.is_screened_for_shocks and caveats.is_unstable(
+        BASELINES[baseline], record.history_years, record.history
+    )
+    if is_unstable:
+        yield caveats.UNSTABLE_BASELINE
+    elif _is_shocked(subject, figures):
+        yield caveats.OTHER_SHOCK
+    yield from subject.contradictions([year])
+    if width > caveats.WIDEST_TELLING_RANGE and not is_unstable:
+        yield caveats.VERY_WIDE_RANGE
+    if isinstance(subject, Bundled):
+        is_narrow = width < caveats.NARROWEST_CREDIBLE_RANGE and not subject.is_refined
+        if is_narrow and subject.is_un_country:
+            yield caveats.VERY_NARROW_RANGE
+        yield from subject.caveats_of_members(year, baseline)
+    reported, deaths = subject.reported_covid_deaths(year), figures.excess_deaths.overall
+    if reported and deaths and reported > deaths.variants.max():
+        yield caveats.MORE_REPORTED
+    yield from subject.caveats(year)
+    if record.covid_deaths is None:
+        yield caveats.NO_CAUSES
+    yield caveats.TESTED_RANGES if subject.is_refined else caveats.WIDE_RANGES
+
+
+def _caveats_of_all(
+    subject: Subject, by_year: Mapping[int, Observed], years: Sequence[int]
+) -> Iterator[Caveat]:
+    """What holds in only some of the years names them."""
+    if years[-1] < pandemic.YEARS[-1]:
+        yield Caveat(
+            f"The data ends in {years[-1]}, so these totals leave out the pandemic’s later years."
+        )
+    of_one_year = {each for year in by_year for each in subject.contradictions([year])}
+    when: dict[Caveat, list[str]] = {}
+    for year, observed in by_year.items():
+        for each in observed.caveats:
+            if each not in of_one_year and each != caveats.NO_CAUSES:
+                when.setdefault(each, []).append(str(year))
+    gravest = [each for each in (caveats.UNSTABLE_BASELINE, caveats.OTHER_SHOCK) if each in when]
+    for each in [*gravest, *subject.contradictions(years), *when]:
+        some = when.get(each, [])
+        is_dated = len(some) in (0, len(by_year)) or any(year in each.text for year in some)
+        text = each.text if is_dated else f"{', '.join(some)}: {each.text}"
+        is_summed = not some or int(some[0]) in years
+        yield Caveat(text, each.about if is_summed else "table")

@@ -1,0 +1,94 @@
+"""The years of the pandemic together: what adds up, the worst year, and the recovery."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from data.arrays import Floats, Ints
+from model.backtest import Margins
+from model.estimate import Estimate
+from model.excess import Effects, Excess
+
+YEARS = (2020, 2021, 2022, 2023)
+_BROAD_AGES = (0, 25, 45, 65, 85)
+
+
+@dataclass(frozen=True)
+class Totals:
+    """Of one place, or of many. Only the overall effect, as causes are not known for all years."""
+
+    worst_year: Ints
+    loss: Effects
+    """The worst year's: falls in life expectancy do not add up."""
+    excess_deaths: Effects
+    yll: Effects
+    excess_deaths_standardised: Effects
+    people: Floats
+    """The mean over the years."""
+
+
+@dataclass(frozen=True)
+class Recovery:
+    """Against the life expectancy of 2019. Being back on the trend is another, later thing."""
+
+    year: int | None
+    """The first after the worst in which life expectancy was at least that of 2019."""
+    years_below: tuple[int, ...]
+    last_year: int
+
+    @property
+    def has_recovered(self) -> bool:
+        """Whether it was below that level first: `year` alone does not say so."""
+        return self.year is not None and any(year < self.year for year in self.years_below)
+
+    @property
+    def is_still_below(self) -> bool:
+        return self.last_year in self.years_below
+
+    @property
+    def relapse(self) -> int | None:
+        return next((year for year in self.years_below if self.year and year > self.year), None)
+
+
+def summed_years(observed: Sequence[int]) -> tuple[int, ...]:
+    """The pandemic's years from its first, as far as they go without a gap."""
+    gap = next((year for year in YEARS if year not in observed), YEARS[-1] + 1)
+    return tuple(range(YEARS[0], gap))
+
+
+def totals(by_year: Mapping[int, Excess], margins: Margins | None) -> Totals:
+    """Without margins for the sum, its range has every year at the end of its own."""
+    years = list(by_year.values())
+    losses = np.stack([each.overall_loss.variants for each in years])
+    worst = losses[:, :1].argmax(axis=0, keepdims=True)
+
+    def total(measure: str) -> Effects:
+        figures = [getattr(each, measure).overall for each in years]
+        if None in figures:
+            return Effects()
+        summed = Estimate.of(np.sum([figure.variants for figure in figures], axis=0))
+        return Effects(summed.give_or_take(getattr(margins, measure)) if margins else summed)
+
+    return Totals(
+        worst_year=np.array(list(by_year))[worst[0, 0]],
+        loss=Effects(Estimate.of(np.take_along_axis(losses, worst, axis=0)[0])),
+        excess_deaths=total("excess_deaths"),
+        yll=total("yll"),
+        excess_deaths_standardised=total("excess_deaths_standardised"),
+        people=np.mean([each.people for each in years], axis=0),
+    )
+
+
+def loss_by_broad_age(years: Sequence[Excess]) -> tuple[Ints, Floats]:
+    """The first ages of up to five groups, and each year's loss in each."""
+    ages = years[0].ages
+    starts = np.unique(np.searchsorted(ages, _BROAD_AGES).clip(max=len(ages) - 1))
+    losses = np.array([each.loss_by_age.value for each in years])
+    return ages[starts], np.add.reduceat(losses, starts, axis=-1)
+
+
+def recovery(life_expectancy: Mapping[int, float], before: float, worst_year: int) -> Recovery:
+    below = tuple(year for year, years in life_expectancy.items() if years < before)
+    later = (year for year in life_expectancy if year > worst_year and year not in below)
+    return Recovery(next(later, None), below, max(life_expectancy))

@@ -1,0 +1,18 @@
+"""How much more one scenario costs than another."""
+
+import numpy as np
+
+from model.estimate import Estimate
+from model.parameters import Fatality
+
+
+def shares_rates(first: Fatality, second: Fatality) -> bool:
+    """Whether an error of the study would move both scenarios the same way."""
+    return (first.ifr, first.ifr_bound) == (second.ifr, second.ifr_bound)
+
+
+def difference(first: Estimate, second: Estimate, at_the_same_bound: bool) -> Estimate:
+    """Otherwise the range sets each one's lowest against the other's highest."""
+    count = max(len(first.variants), len(second.variants))
+    mine, other = (np.broadcast_to(each.variants, count) for each in (first, second))
+    return Estimate.of(mine - (other if at_the_same_bound else other[[0, 2, 1][:count]]))
