@@ -15,6 +15,7 @@ from components import nodes, site, wire
 from components.explorer.diff import difference
 from components.explorer.downloads import Download, prepare
 from components.explorer.layout import layout
+from components.pages.changes import changed
 from components.pages.views import Opened, open_view, own_views
 from components.query import read_query
 from model.own import Own
@@ -44,7 +45,7 @@ class Request(BaseModel):
 
 
 def respond(request: Request) -> dict[str, Any]:
-    query = _changed(read_query(request.query), request.changes)
+    query = changed(read_query(request.query), request.changes)
     own = request.own if request.page == site.YOUR_DATA.id else None
     if request.page == site.YOUR_DATA.id and own is None:
         return _reply(request, query, query, [])
@@ -94,14 +95,6 @@ def validated(data: object) -> Request:
         raise UnprocessableEntity(
             f"{'.'.join(map(str, fault['loc']))[:80]}: {fault['msg']}."
         ) from None
-
-
-def _changed(query: dict[str, str], changes: dict[str, str | None]) -> dict[str, str]:
-    for name, value in changes.items():
-        query.pop(name, None)
-        if value:
-            query[name] = value
-    return query
 
 
 def _reply(

@@ -98,6 +98,8 @@ def _spelt(value: object) -> str:
 
 
 def _allowed(schema: dict[str, Any]) -> str:
+    if "allowed" in schema:
+        return str(schema["allowed"])
     if "enum" in schema:
         return f"one of {', '.join(schema['enum'])}"
     kind = {"integer": "a whole number", "number": "a number", "boolean": "true or false"}.get(

@@ -5,8 +5,11 @@ from dataclasses import dataclass
 from urllib.parse import urlencode
 
 from data.datasets import DATASET_IDS, load_dataset
+from model.parameters import Fatality, Infection, PlaceChoice, Simulation
 
-CARRIED = ("dataset", "place", "sex", "prevalence", "ifr", "ifr_bound", "ifr_scale")
+_EVERYWHERE = (*PlaceChoice.model_fields, *Fatality.model_fields)
+OF_THE_WHAT_IF = (*(name for name in Simulation.model_fields if name not in _EVERYWHERE), "versus")
+"""The browser keeps these while the reader visits pages that have no use for them."""
 
 
 @dataclass(frozen=True)
@@ -40,8 +43,8 @@ OBSERVED = Destination(
     "observed",
     "observed",
     "What happened",
-    "What did each state and country lose?",
-    "Excess deaths and lost life expectancy in the years of COVID-19, by US state and country.",
+    "What did COVID-19 really cost?",
+    "Excess deaths and lost life expectancy in the years of COVID-19, by country and US state.",
 )
 YOUR_DATA = Destination(
     "your-data",
@@ -57,11 +60,19 @@ METHODS = Destination(
     "Methods, sources and checks",
     "How each number is computed, with the published figures beside ours.",
 )
+API = Destination(
+    "api",
+    "api",
+    "API",
+    "API and links",
+    "Every number of lifeloss as JSON or CSV, with examples.",
+)
 DESTINATIONS = (WHAT_IF, BY_AGE, OBSERVED, YOUR_DATA, METHODS)
+"""Those in the navigation."""
 
 
 def query_string(query: Mapping[str, str]) -> str:
-    return urlencode(query, safe=",")
+    return urlencode(query, safe=",:")
 
 
 def links(query: Mapping[str, str]) -> dict[str, str]:
@@ -70,11 +81,18 @@ def links(query: Mapping[str, str]) -> dict[str, str]:
 
 
 def carried_to(page: Destination, query: Mapping[str, str]) -> dict[str, str]:
-    carried = {name: query[name] for name in CARRIED if name in query}
-    if page is OBSERVED:
-        carried.pop("prevalence", None)
-        for dataset in map(load_dataset, DATASET_IDS):
-            # The places of a dataset that only serves what-ifs are all among the UN's.
-            if carried.get("dataset") == dataset.id and not dataset.years:
-                carried |= {"dataset": "un", "place": carried.get("place", dataset.places[0].id)}
-    return carried
+    names = (
+        _EVERYWHERE if page is OBSERVED else (*PlaceChoice.model_fields, *Infection.model_fields)
+    )
+    carried = {name: query[name] for name in names if name in query}
+    if page is not OBSERVED:
+        return carried
+    if carried.get("dataset") in DATASET_IDS:
+        data = load_dataset(carried["dataset"])
+        if len(data.years) == 1:
+            return carried
+        if not data.years:
+            # The places of a dataset that only serves what-ifs all have a source that has years.
+            del carried["dataset"]
+            carried.setdefault("place", data.places[0].id)
+    return carried | {"year": "all"}

@@ -3,8 +3,10 @@
 import csv
 import io
 import math
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+import re
+import unicodedata
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 
 from data.arrays import Floats
 from model.estimate import Estimate
@@ -22,6 +24,8 @@ class Column:
     negative: str = ""
     """The word for a value below zero, such as "gained"."""
     missing: str = "withheld"
+    is_shown: bool = True
+    """False for what only a file needs, as a page says it elsewhere."""
 
     def show(self, cell: Cell) -> str:
         if isinstance(cell, str):
@@ -45,6 +49,34 @@ def with_range(
         Column(label, cells, decimals, negative, missing)
         for label, cells in zip(names, figure.variants, strict=False)
     ]
+
+
+def with_facts(table: Table, facts: Mapping[str, str]) -> Table:
+    """Adds a column for each fact that holds for all rows, unless the table has its own."""
+    names, rows = {column.name for column in table}, len(table[0].cells)
+    return table + [
+        Column(name, [fact] * rows) for name, fact in facts.items() if name not in names
+    ]
+
+
+def sorted_by(table: Table, position: int, descending: bool) -> Table:
+    """What is missing comes last. Labels that start with a number, as ages do, go by that."""
+    cells: list[Cell] = [*table[position].cells]
+    known = [row for row, cell in enumerate(cells) if not _is_missing(cell)]
+    known.sort(key=lambda row: _sort_key(cells[row]), reverse=descending)
+    order = known + [row for row, cell in enumerate(cells) if _is_missing(cell)]
+    return [replace(column, cells=[column.cells[row] for row in order]) for column in table]
+
+
+def _is_missing(cell: Cell) -> bool:
+    return cell is None or (not isinstance(cell, str) and math.isnan(cell))
+
+
+def _sort_key(cell: Cell) -> tuple[float, str]:
+    if not isinstance(cell, str):
+        return float(cell or 0), ""
+    number = re.match(r"\d+", cell)
+    return float(number[0]) if number else math.inf, unicodedata.normalize("NFD", cell).casefold()
 
 
 def shown_rows(table: Table) -> list[list[str]]:

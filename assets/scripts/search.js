@@ -4,8 +4,10 @@
 (() => {
   const ALSO_CALLED = {
     ARE: ["uae"], CIV: ["ivory coast"], COD: ["drc", "dr congo"], CPV: ["cape verde"],
-    CZE: ["czech republic"], GBR: ["uk", "britain", "great britain"], MMR: ["burma"], NLD: ["holland"],
-    SWZ: ["swaziland"], TLS: ["east timor"], TUR: ["turkey"], USA: ["us", "america"],
+    CZE: ["czech republic"], GBR: ["uk", "britain", "great britain"], KOR: ["korea"], MMR: ["burma"],
+    NLD: ["holland", "the netherlands"], SWZ: ["swaziland"], TLS: ["east timor"], TUR: ["turkey"],
+    USA: ["us", "america", "united states of america"], VNM: ["vietnam", "viet nam"],
+    "US-DC": ["washington dc"], world: ["global", "the world"],
   };
   const plain = (text) => text.normalize("NFD").replace(/\p{Mark}|[.'’]/gu, "").toLowerCase().trim();
 
@@ -22,6 +24,8 @@
   }
 
   function matchingPlaces({ options, search }) {
+    // A region narrows the list, but typing finds any place.
+    if (!search) return options.filter(({ elsewhere }) => !elsewhere);
     const ranked = options.map((option) => [rank(option, plain(search)), option]);
     return ranked.filter(([place]) => place >= 0).sort(([a], [b]) => a - b).map(([, option]) => option);
   }

@@ -1,7 +1,7 @@
 """What a panel shows."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 
 from components.charts.theme import Spec
 from components.nodes import Node
@@ -14,6 +14,10 @@ class Caption:
 
     scenario: str
     source: str
+    small_print: str = ""
+    """The method and what the ranges mean. A page says that once; an export, on each chart."""
+    facts: Mapping[str, str] = field(default_factory=dict)
+    """The place, the year and so on, as further columns of a CSV."""
 
 
 @dataclass(frozen=True)
@@ -29,3 +33,5 @@ class Chart:
     height: int = 320
     selects_places: bool = False
     """A click on a point selects the place in its `customdata`, or else its location."""
+    unit: str = ""
+    """Of the table's figures."""

@@ -5,61 +5,55 @@ from collections.abc import Mapping
 from components import wording
 from components.charts import theme
 from components.charts.chart import Caption, Chart
-from components.charts.what_if import IFR_RANGE
+from components.fingerprint import fingerprint
 from components.nodes import html
 from components.tables import Column, Table, with_range
 from model.cohort import Cohort, Means
 from model.estimate import Estimate
 
+_COLOURS = (theme.BLUE, theme.OTHER_COLOURS[0])
 
-def loss_by_age(caption: Caption, result: Cohort, age: int) -> Chart:
-    ages, months, peak = result.ages.tolist(), result.loss.times(12), result.peak_age
+
+def loss_by_age(
+    caption: Caption, diseases: Mapping[str, Cohort], age: int, in_steps: bool
+) -> Chart:
+    """The chosen disease, and the same at another time; each by its label."""
+    (name, chosen), *others = diseases.items()
+    ages, months = chosen.ages.tolist(), {k: each.loss.times(12) for k, each in diseases.items()}
     hover = "Age %{x}: %{y:.2r} months"
-    traces = [
-        theme.line(ages, months.value, "Average loss", theme.BLUE, hover),
-        *theme.band(ages, months, IFR_RANGE),
-    ]
-    if result.means:
-        mean = [12 * float(result.means.loss.value)] * 2
-        traces.append(
-            theme.line(
-                [0, ages[-1]],
-                mean,
-                "Mean over all ages",
-                theme.GREY,
-                "%{y:.2r} months",
-                dash="dot",
-                width=1.5,
-            )
-        )
-    if months.value[peak] > 0 and peak != age:
-        side = "top center" if abs(peak - age) > 14 else "top right" if peak > age else "top left"
-        side = "top right" if peak < 10 else side
-        traces.append(
-            theme.point(peak, months.value[peak], f"Peak: {peak}", theme.GREY, side, "triangle-up")
-        )
-    is_left = age > 90 or (age > 12 and not 0 < age - peak <= 14)
-    label = f"Age {age}, the peak" if peak == age and months.value[peak] > 0 else f"Age {age}"
-    traces.append(
-        theme.point(
-            age, months.value[age], label, theme.MARK, "top left" if is_left else "top right"
-        )
-    )
+    traces, marks = [], []
+    for (label, result), colour in zip(diseases.items(), _COLOURS, strict=False):
+        traces.append(theme.line(ages, months[label].value, label, colour, hover))
+        traces += [each | {"showlegend": False} for each in theme.band(ages, months[label], colour)]
+        text = wording.years(result.loss[age]).size
+        marks.append(theme.moving_mark(age, months[label].value[age], text, colour))
+    top = max(0.001, *(each.variants.max() for each in months.values()))
+    if others and abs(marks[0]["y"] - marks[1]["y"]) < top / 12:
+        max(marks, key=lambda mark: mark["y"])["ay"] = -34
     figure = theme.figure(
         traces,
         theme.axis("Age at infection", range=[0, ages[-1]], showgrid=False),
-        theme.axis("Life lost on average (months)", rangemode="nonnegative"),
+        theme.axis("Life lost on average (months)", range=theme.numbers([0, 1.05 * top])),
         showlegend=True,
+        annotations=marks,
+        datarevision=fingerprint(traces),
     )
 
     def table() -> Table:
-        return [Column("Age", ages, 0), *with_range("Months lost", months, 3)]
+        columns = [Column("Age", ages, 0), *with_range("Months lost", months[name], 3)]
+        for label, _ in others:
+            columns += with_range(f"{label}: months lost", months[label], 4)
+        return columns
 
-    note = (
-        "The curve jumps where the study’s age bands change. Within a band it falls, because older "
-        "people have fewer years left to lose."
-    )
-    return Chart("Life lost per person, by age", caption, table, figure, notes=[note], height=300)
+    notes = []
+    if chosen.loss.value.any() and chosen.peak_age < ages[-1]:
+        notes.append(
+            f"The loss is largest at {chosen.peak_age}: older people have fewer years left to lose."
+        )
+    if in_steps:
+        notes.append("The curve jumps where the study’s age bands change.")
+    title = "Life lost per person, by age"
+    return Chart(title, caption, table, figure, notes=notes, height=300, unit="months")
 
 
 def age_at_death(caption: Caption, result: Cohort, age: int) -> Chart:
@@ -71,17 +65,11 @@ def age_at_death(caption: Caption, result: Cohort, age: int) -> Chart:
                 ages, result.age_at_death, "Without infection", theme.GREY, hover, width=1.8
             ),
             theme.line(ages, shortened.value, "In this scenario", theme.BLUE, hover, width=1.8),
-            *theme.band(ages, shortened, IFR_RANGE),
-            theme.point(
-                age,
-                shortened.value[age],
-                f"Age {age}",
-                theme.MARK,
-                "top left" if age > 12 else "top right",
-            ),
+            *theme.band(ages, shortened),
         ],
         theme.axis("Age now", range=[0, ages[-1]], showgrid=False),
         theme.axis("Expected age at death"),
+        annotations=[theme.moving_mark(age, shortened.value[age], f"Age {age}", theme.BLUE)],
     )
 
     def table() -> Table:
@@ -89,9 +77,8 @@ def age_at_death(caption: Caption, result: Cohort, age: int) -> Chart:
         return [Column("Age", ages, 0), without, *with_range("In this scenario", shortened, 3)]
 
     note = "Both lines assume that ordinary death rates stay as they are."
-    return Chart(
-        "Expected age at death, with and without infection", caption, table, figure, notes=[note]
-    )
+    title = "Expected age at death, with and without infection"
+    return Chart(title, caption, table, figure, notes=[note], unit="years of age")
 
 
 def three_numbers(caption: Caption, period_loss: Estimate, means: Means) -> Chart:
@@ -121,10 +108,8 @@ def three_numbers(caption: Caption, period_loss: Estimate, means: Means) -> Char
                 [
                     html.H3(question),
                     html.Div(name, className="figure-label"),
-                    html.Div(wording.duration(figure.value), className="figure-value"),
-                    html.Div(
-                        wording.as_range(wording.duration_span(figure)), className="figure-detail"
-                    ),
+                    html.Div(wording.years(figure).size, className="figure-value"),
+                    html.Div(wording.years(figure).range, className="figure-detail"),
                     html.P(meaning),
                 ]
             )
@@ -137,7 +122,7 @@ def three_numbers(caption: Caption, period_loss: Estimate, means: Means) -> Char
         figures = Estimate.stacked([figure for figure, *_ in cards.values()])
         return [Column("Measure", list(cards)), *with_range("Years", figures, 3)]
 
-    return Chart("Three numbers that get confused", caption, table, body=body)
+    return Chart("Three numbers that get confused", caption, table, body=body, unit="years")
 
 
 def other_risks(caption: Caption, loss: Estimate, risks: Mapping[str, float]) -> Chart:
@@ -173,4 +158,5 @@ def other_risks(caption: Caption, loss: Estimate, risks: Mapping[str, float]) ->
         figure,
         notes=[note],
         height=200,
+        unit="years",
     )

@@ -13,7 +13,7 @@ _ABOVE, _BELOW = 52, 76
 
 def standalone(chart: Chart, warnings: Sequence[str]) -> theme.Spec:
     assert chart.figure is not None
-    notes = " ".join(filter(None, [*warnings, *chart.notes]))
+    notes = " ".join(filter(None, [*warnings, *chart.notes, chart.caption.small_print]))
     title, title_height = _text([chart.title], 20, 72)
     scenario, scenario_height = _text([chart.caption.scenario], 13, 120)
     foot, foot_height = _text([notes, f"Source: {chart.caption.source}. Chart: lifeloss."], 11, 145)
@@ -23,6 +23,7 @@ def standalone(chart: Chart, warnings: Sequence[str]) -> theme.Spec:
 
     original = chart.figure["layout"]
     left = original["margin"]["l"] + _PADDING
+    right = max(original["margin"]["r"], _PADDING) + _PADDING
     edge = {"x": 0, "xref": "paper", "xanchor": "left", "xshift": _PADDING - left}
     placed = {**edge, "yref": "paper", "yanchor": "top", "align": "left", "showarrow": False}
     title["font"]["weight"] = 700
@@ -36,7 +37,7 @@ def standalone(chart: Chart, warnings: Sequence[str]) -> theme.Spec:
         "height": height,
         "paper_bgcolor": "#fff",
         "font": original["font"] | {"family": "Helvetica, Arial, sans-serif"},
-        "margin": {"l": left, "r": 2 * _PADDING, "t": top, "b": bottom, "autoexpand": False},
+        "margin": {"l": left, "r": right, "t": top, "b": bottom, "autoexpand": False},
         "annotations": [*original.get("annotations", []), *annotations],
     }
     return {"data": chart.figure["data"], "layout": layout}

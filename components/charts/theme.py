@@ -22,13 +22,14 @@ Spec = dict[str, Any]
 # After Okabe & Ito, who chose colours that colour-blind readers can tell apart.
 BLUE, VERMILION, GREEN, GREY = "#2a7fc1", "#d55e00", "#009e73", "#858d96"
 EFFECT_COLOURS = {"direct": VERMILION, "indirect": GREEN, "overall": BLUE}
-COMPARISON_COLOURS = ["#e69f00", "#cc79a7", "#56b4e9", "#8c6bb1", GREY]
+OTHER_COLOURS = ["#e69f00", "#cc79a7", "#56b4e9", "#8c6bb1", "#8c6d31", "#7a9a01"]
+"""For a second scenario, and for the places compared."""
 MARK = "#c2185b"
 BAND = "rgba(42,127,193,0.17)"
 CLEAR = "rgba(0,0,0,0)"
 _NAMES_MARGIN = 140
-_LEGEND = {"orientation": "h", "x": 0, "y": 1.01, "yanchor": "bottom", "traceorder": "normal"}
-_INK, _GRID = "#3d4650", "#e6e9ec"
+LEGEND = {"orientation": "h", "x": 0, "y": 1.01, "yanchor": "bottom", "traceorder": "normal"}
+_INK, GRID = "#3d4650", "#e6e9ec"
 
 
 def figure(traces: list[Spec], x: Spec, y: Spec, **layout: Any) -> Spec:
@@ -39,7 +40,7 @@ def figure(traces: list[Spec], x: Spec, y: Spec, **layout: Any) -> Spec:
     top, bottom = (labels, 4) if x.get("side") == "top" else (22, labels)
     margin = {"l": left, "r": 18, "t": top, "b": bottom}
     if layout.get("showlegend", len(traces) > 1):
-        layout["legend"] = _LEGEND
+        layout["legend"] = LEGEND
     return {"data": traces, "layout": base_layout(xaxis=x, yaxis=y, margin=margin, **layout)}
 
 
@@ -61,7 +62,7 @@ def axis(title: str, **settings: Any) -> Spec:
         "tickangle": 0,
         "ticklabelstandoff": 3,
         "fixedrange": True,
-        "gridcolor": _GRID,
+        "gridcolor": GRID,
         "zerolinecolor": GREY,
         **settings,
     }
@@ -72,15 +73,14 @@ def category_axis(title: str, **settings: Any) -> Spec:
 
 
 def age_axis(ages: Ints) -> Spec:
-    """Labelled with first years, and sparsely enough for a phone."""
-    step = 1 if len(ages) <= 12 else 10 if np.sum(ages % 10 == 0) >= 5 else 5
+    """Labelled sparsely enough for a phone."""
+    is_crowded = len(ages) > 12
     ticks = {
-        label: str(age)
+        label: label if is_crowded else label.replace("–", "–<br>")
         for age, label in zip(ages, wording.age_labels(ages), strict=True)
-        if age % step == 0
+        if not is_crowded or age % 20 == 0
     }
-    title = "Age" if np.all(np.diff(ages) == 1) else "Age group, by its first year"
-    return category_axis(title, tickvals=list(ticks), ticktext=list(ticks.values()))
+    return category_axis("Age", tickvals=list(ticks), ticktext=list(ticks.values()))
 
 
 def amount_axis(title: str, amounts: ArrayLike, negative: str = "gained", **settings: Any) -> Spec:
@@ -93,16 +93,22 @@ def signed_ticks(amounts: ArrayLike, negative: str, most: int = 6) -> Spec:
     low, high = float(known.min(initial=0)), float(known.max(initial=0))
     if low > -1e-9:
         return {}
+    ticks = even_ticks(low, high, most)
+    if ticks[0] >= 0 and low < -(high - low) / 8:
+        # No tick falls on the negative side, which would leave it unexplained.
+        ticks = even_ticks(low, high, 2 * most)
+    return {"tickvals": ticks, "ticktext": [tick_label(tick, negative) for tick in ticks]}
+
+
+def even_ticks(low: float, high: float, most: int) -> list[float]:
     rough = (high - low) / most
     magnitude = 10 ** math.floor(math.log10(rough))
     step = next(size * magnitude for size in (1, 2, 2.5, 5, 10) if size * magnitude >= rough)
-    ticks = [step * number for number in range(math.ceil(low / step), math.ceil(high / step) + 1)]
-    if -step < low < -(high - low) / 8:
-        # No regular tick falls on the negative side, which would leave it unexplained.
-        size = 10 ** math.floor(math.log10(-low))
-        ticks.insert(0, math.ceil(low / size) * size)
-    labels = [_short(tick) if tick >= 0 else f"{_short(-tick)} {negative}" for tick in ticks]
-    return {"tickvals": ticks, "ticktext": labels}
+    return [step * number for number in range(math.ceil(low / step), math.ceil(high / step) + 1)]
+
+
+def tick_label(tick: float, negative: str) -> str:
+    return _short(tick) if tick >= 0 else f"{_short(-tick)} {negative}"
 
 
 def numbers(values: ArrayLike, digits: int = 4) -> list[float | None]:
@@ -134,35 +140,33 @@ def line(x: Sequence[Any], y: ArrayLike, name: str, colour: str, hint: str, **st
     }
 
 
-def band(x: Sequence[Any], figure: Estimate, name: str) -> list[Spec]:
+def band(x: Sequence[Any], figure: Estimate, colour: str = BLUE) -> list[Spec]:
     """The range as a shaded area; nothing if there is none."""
     if figure.lower is None or figure.upper is None:
         return []
-    return [
-        {
-            "type": "scatter",
-            "mode": "none",
-            "x": [*x, *reversed(x)],
-            "y": numbers(np.concatenate([figure.upper, figure.lower[::-1]])),
-            "fill": "toself",
-            "fillcolor": BAND,
-            "name": name,
-            "hoverinfo": "skip",
-        }
-    ]
+    red, green, blue = bytes.fromhex(colour[1:])
+    shade = area(x, figure.upper, figure.lower, f"rgba({red},{green},{blue},0.17)")
+    return [shade | {"name": "Range"}]
 
 
-def point(
-    x: float, y: float, label: str, colour: str, position: str, symbol: str = "circle"
-) -> Spec:
+def area(x: Sequence[Any], one_edge: Floats, other_edge: Floats, colour: str) -> Spec:
     return {
         "type": "scatter",
-        "mode": "markers+text",
+        "mode": "none",
+        "x": [*x, *reversed(x)],
+        "y": numbers(np.concatenate([one_edge, other_edge[::-1]])),
+        "fill": "toself",
+        "fillcolor": colour,
+        "hoverinfo": "skip",
+    }
+
+
+def dot(x: float, y: float, colour: str, symbol: str = "circle") -> Spec:
+    return {
+        "type": "scatter",
+        "mode": "markers",
         "x": numbers(x),
         "y": numbers(y),
-        "text": [label],
-        "textposition": position,
-        "textfont": {"weight": 600},
         "marker": {"color": colour, "size": 11, "symbol": symbol},
         "cliponaxis": False,
         "showlegend": False,
@@ -170,17 +174,39 @@ def point(
     }
 
 
+def moving_mark(x: float, y: float, text: str, colour: str, is_below: bool = False) -> Spec:
+    """On an axis from 0 to 100. As an annotation, it can move without the lines being redrawn."""
+    side = "left" if x < 12 else "center" if x < 25 else "right"
+    return {
+        **dict(zip("xy", numbers([x, y]), strict=True)),
+        "text": text,
+        "font": {"weight": 600},
+        "xanchor": ("left" if x < 75 else "right") if is_below else side,
+        "ax": 0,
+        "ay": 16 if is_below else -16,
+        "arrowhead": 6,  # A dot.
+        "arrowsize": 2.8,
+        "arrowwidth": 1,
+        "arrowcolor": colour,
+    }
+
+
+def opens_the_year(years: Sequence[int | None]) -> Spec:
+    """For a trace whose points lead to these years when they are clicked."""
+    return {"meta": {"sets": "year"}, "customdata": years}
+
+
 def bars(
-    x: Sequence[str], figure: Estimate, name: str, colour: str, negative: str = "gained"
+    x: Sequence[Any], figure: Estimate, name: str, colour: str, negative: str = "gained"
 ) -> Spec:
     return {
         "type": "bar",
         "x": x,
         "y": numbers(figure.value),
-        "name": name,
+        "name": plain(name),
         "marker": {"color": colour},
         "error_y": whiskers(figure),
-        **hover(f"%{{x}}<br>{name}", "y", figure.value, negative),
+        **hover(f"%{{x}}<br>{plain(name)}", "y", figure.value, negative),
     }
 
 

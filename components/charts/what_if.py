@@ -2,10 +2,14 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import TypeVar
+
+import numpy as np
 
 from components import wording
 from components.charts import theme
 from components.charts.chart import Caption, Chart
+from components.charts.quantity import Quantity
 from components.fingerprint import fingerprint
 from components.tables import Column, Table, with_range
 from data.arrays import Ints
@@ -13,141 +17,152 @@ from model.estimate import Estimate
 from model.life_table import RADIX, LifeTable
 from model.what_if import CURVE_PREVALENCES, Experiment, Weekly
 
-IFR_RANGE = "Range of fatality rates"
-WHISKER_NOTE = (
-    "Thin lines span the study’s range. Its rates rise in steps, which can make the bars uneven."
-)
+Figures = TypeVar("Figures")
+Scenarios = Sequence[tuple[str, Figures]]
+"""The scenario that the controls set, and any pinned one; each with its label."""
+
+_COLOURS = (theme.BLUE, theme.OTHER_COLOURS[0])
+_COLUMN_PREFIXES = ("", "Pinned: ")
 
 
 @dataclass(frozen=True)
 class RealLoss:
     year: int
-    loss: float
+    loss: Estimate
     prevalence: float | None
     """Where the curve reaches that loss, if it does."""
     warnings: Sequence[str]
 
 
+@dataclass(frozen=True)
+class Curve:
+    losses: Estimate
+    prevalence: float
+    loss: Estimate
+    """At that prevalence."""
+    is_shielded: bool
+
+
 def loss_curve(
     caption: Caption,
-    curves: Mapping[str, Estimate],
-    scenario: tuple[float, float],
+    name: str,
+    scenarios: Scenarios[Curve],
+    others: Mapping[str, Estimate],
     real: RealLoss | None,
 ) -> Chart:
-    """The first curve is the chosen place; `scenario` is its prevalence and loss."""
-    x, hover = theme.numbers(CURVE_PREVALENCES), "%{x}% infected: %{y:.2f} years"
-    (name, own), *others = curves.items()
-    traces = [theme.line(x, own.value, name, theme.BLUE, hover), *theme.band(x, own, IFR_RANGE)]
+    """`name` is the chosen place's, and `others` are the curves of further places."""
+    x, hover = theme.numbers(CURVE_PREVALENCES), "%{x}%: %{y:.2f} years"
+    curves, is_alone = [curve for _, curve in scenarios], len(scenarios) == 1
+    is_same = not is_alone and np.array_equal(curves[0].losses.value, curves[1].losses.value)
+    traces: list[theme.Spec] = []
+    for (label, curve), colour in zip(scenarios, _COLOURS, strict=False):
+        # Dashes let the first line show through where both scenarios lie on one curve.
+        style = {"dash": "dash"} if traces and is_same else {}
+        shade = [] if style else theme.band(x, curve.losses, colour)
+        traces.append(theme.line(x, curve.losses.value, label or name, colour, hover, **style))
+        traces += [each | {"showlegend": is_alone} for each in shade]
     traces += [
-        theme.line(x, curve.value, other, colour, hover, width=1.8)
-        for (other, curve), colour in zip(others, theme.COMPARISON_COLOURS, strict=False)
+        theme.line(x, losses.value, other, colour, hover, width=1.8)
+        for (other, losses), colour in zip(others.items(), theme.OTHER_COLOURS[1:], strict=False)
     ]
-    notes = []
-    if real is not None:
-        notes += [_real_loss_note(real), *real.warnings]
-        if real.prevalence is not None:
-            mark = theme.point(real.prevalence, real.loss, "", theme.MARK, "top left")
-            style = {
-                "color": theme.MARK,
-                "size": 15,
-                "symbol": "diamond-open",
-                "line": {"width": 2},
-            }
-            legend = {"name": f"Really lost in {real.year}", "showlegend": True, "mode": "markers"}
-            traces.append(mark | legend | {"marker": style})
-    prevalence, loss = scenario
-    top = max(loss, *(curve.value.max() for curve in curves.values()), own.variants.max(), 0.01)
+    if real and real.prevalence is not None:
+        mark = theme.dot(real.prevalence, float(real.loss.value), theme.MARK, "diamond-open")
+        mark["marker"] |= {"size": 15, "line": {"width": 2}}
+        traces.append(mark | {"name": f"Really lost in {real.year}", "showlegend": True})
+    marked = [float(curve.loss.value) for curve in curves]
+    marks = [
+        theme.moving_mark(
+            curve.prevalence, loss, wording.years(curve.loss).size, colour, loss < max(marked)
+        )
+        for curve, loss, colour in zip(curves, marked, _COLOURS, strict=False)
+    ]
+    highest = [curve.losses.variants.max() for curve in curves]
+    top = max(0.01, *marked, *highest, *(losses.value.max() for losses in others.values()))
+    is_shielded = any(curve.is_shielded for curve in curves)
+    whom = "Share infected, of those not shielded" if is_shielded else "Share of people infected"
 
     def table() -> Table:
-        columns = [
-            Column("Infected (%)", CURVE_PREVALENCES, 0),
-            *with_range(f"{name}: years lost", own),
-        ]
-        return columns + [Column(f"{other}: years lost", curve.value) for other, curve in others]
+        share = "Infected, of those not shielded (%)" if is_shielded else "Infected (%)"
+        columns = [Column(share, CURVE_PREVALENCES, 0)]
+        for prefix, curve in zip(_COLUMN_PREFIXES, curves, strict=False):
+            columns += with_range(f"{prefix}{name}: years lost", curve.losses)
+        return columns + [Column(f"{each}: years lost", others[each].value) for each in others]
 
+    limits = theme.numbers([min(0, *marked), 1.05 * top])
     figure = theme.figure(
         traces,
-        theme.axis("Share of people infected", range=[0, 100], ticksuffix="%", showgrid=False),
-        theme.axis(
-            "Fall in life expectancy (years)", range=theme.numbers([min(loss, 0), 1.05 * top])
-        ),
+        theme.axis(whom, range=[0, 100], ticksuffix="%", showgrid=False),
+        theme.axis("Fall in life expectancy (years)", range=limits),
         showlegend=True,
-        **_moving_mark(prevalence, loss, traces),
+        annotations=marks,
+        # While this and the axes stay, Plotly redraws the marks alone.
+        datarevision=fingerprint(traces),
     )
     title = "How far life expectancy would fall as more people are infected"
+    notes = [_real_loss_note(real), *real.warnings] if real else []
     # On a phone, each entry of the legend takes a line.
-    return Chart(title, caption, table, figure, notes=notes, height=300 + 22 * len(others))
-
-
-def _moving_mark(prevalence: float, loss: float, traces: list[theme.Spec]) -> theme.Spec:
-    """Part of the layout: while `datarevision` and the axes stay, Plotly redraws the mark alone."""
-    x, y = theme.numbers([prevalence, loss])
-    mark = {
-        "x": x,
-        "y": y,
-        "text": wording.duration(loss),
-        "font": {"weight": 600},
-        "xanchor": "left" if prevalence < 12 else "center" if prevalence < 25 else "right",
-        "ax": 0,
-        "ay": -16,
-        "arrowhead": 6,  # A dot.
-        "arrowsize": 2.8,
-        "arrowwidth": 1,
-        "arrowcolor": theme.BLUE,
-    }
-    return {"annotations": [mark], "datarevision": fingerprint(traces)}
+    height = 300 + 22 * (len(others) + len(curves) - 1)
+    return Chart(title, caption, table, figure, notes=notes, height=height, unit="years")
 
 
 def by_age(
-    caption: Caption,
-    title: str,
-    unit: str,
-    ages: Ints,
-    amounts: Estimate,
-    decimals: int,
-    note: str = WHISKER_NOTE,
+    caption: Caption, title: str, quantity: Quantity, ages: Ints, scenarios: Scenarios[Estimate]
 ) -> Chart:
     labels = wording.age_labels(ages)
     figure = theme.figure(
-        [theme.bars(labels, amounts, unit, theme.BLUE)],
+        [
+            theme.bars(labels, amounts, label or quantity.label, colour, quantity.negative)
+            for (label, amounts), colour in zip(scenarios, _COLOURS, strict=False)
+        ],
         theme.age_axis(ages),
-        theme.amount_axis(unit, amounts.variants),
-    )
-    return Chart(
-        title,
-        caption,
-        lambda: [Column("Age", labels), *with_range(unit, amounts, decimals, "gained")],
-        figure,
-        notes=[note] if amounts.lower is not None else [],
-        height=280,
-    )
-
-
-def weekly(caption: Caption, result: Weekly, unit: str) -> Chart:
-    weeks = list(range(1, len(result.infections) + 1))
-    hover = "Week %{x}: %{y:,.3r}"
-    infections = theme.line(
-        weeks, result.infections, "New infections", theme.COMPARISON_COLOURS[0], hover
-    )
-    deaths = [
-        theme.line(weeks, result.deaths.value, "Deaths", theme.BLUE, hover),
-        *theme.band(weeks, result.deaths, IFR_RANGE),
-    ]
-    figure = theme.figure(
-        [infections | {"yaxis": "y2"}, *deaths],
-        theme.axis("Week of the year", range=[1, weeks[-1]], showgrid=False),
-        theme.axis(f"Deaths{unit}", domain=[0, 0.47], rangemode="tozero"),
-        yaxis2=theme.axis(f"Infections{unit}", domain=[0.53, 1], rangemode="tozero"),
+        theme.amount_axis(
+            quantity.label,
+            np.concatenate([amounts.variants for _, amounts in scenarios]),
+            quantity.negative,
+        ),
     )
 
     def table() -> Table:
-        infected = Column(f"New infections{unit}", result.infections, 0)
-        return [Column("Week", weeks, 0), infected, *with_range(f"Deaths{unit}", result.deaths, 1)]
+        columns = [Column("Age", labels)]
+        for prefix, (_, amounts) in zip(_COLUMN_PREFIXES, scenarios, strict=False):
+            name = prefix + quantity.label
+            columns += with_range(name, amounts, 2 * quantity.decimals, quantity.negative)
+        return columns
 
-    note = "Expected numbers. The wave is a bell curve that you set, not a model of contagion."
-    return Chart(
-        "Infections and deaths, week by week", caption, table, figure, notes=[note], height=360
+    height = 280 + 30 * (len(scenarios) - 1)
+    return Chart(title, caption, table, figure, height=height, unit=quantity.unit)
+
+
+def weekly(caption: Caption, scenarios: Scenarios[Weekly], per: str) -> Chart:
+    weeks = list(range(1, len(scenarios[0][1].infections) + 1))
+    traces = []
+    for (label, result), colour in zip(scenarios, _COLOURS, strict=False):
+        infections = theme.line(weeks, result.infections, label, colour, _weekly("infections"))
+        hidden = [infections | {"yaxis": "y2"}, *theme.band(weeks, result.deaths, colour)]
+        traces.append(theme.line(weeks, result.deaths.value, label, colour, _weekly("deaths")))
+        traces += [trace | {"showlegend": False} for trace in hidden]
+    figure = theme.figure(
+        traces,
+        theme.axis("Week of the year", range=[1, weeks[-1]], showgrid=False),
+        theme.axis(f"Deaths{per}", domain=[0, 0.47], rangemode="tozero"),
+        yaxis2=theme.axis(f"Infections{per}", domain=[0.53, 1], rangemode="tozero"),
+        showlegend=len(scenarios) > 1,
     )
+
+    def table() -> Table:
+        columns = [Column("Week", weeks, 0)]
+        for prefix, (_, result) in zip(_COLUMN_PREFIXES, scenarios, strict=False):
+            columns.append(Column(f"{prefix}New infections{per}", result.infections, 0))
+            columns += with_range(f"{prefix}Deaths{per}", result.deaths, 1)
+        return columns
+
+    title = "Infections and deaths, week by week"
+    note = "Expected numbers. The wave is a bell curve that you set, not a model of contagion."
+    return Chart(title, caption, table, figure, notes=[note], height=360, unit=f"people{per}")
+
+
+def _weekly(counted: str) -> str:
+    return f"Week %{{x}}: %{{y:,.3r}} {counted}"
 
 
 def experiment(caption: Caption, result: Experiment, people: int) -> Chart:
@@ -177,12 +192,12 @@ def experiment(caption: Caption, result: Experiment, people: int) -> Chart:
         theme.axis("Runs"),
         bargap=0.08,
         shapes=[{"type": "line", "line": {"color": theme.MARK, "width": 2}, **exact}],
-        annotations=[{"text": f"Exact: {result.exact_loss:.2f} years", **label}],
+        annotations=[{"text": f"Exact: {wording.duration(result.exact_loss)}", **label}],
     )
     note = (
         f"Each run follows {people:,} people in every age group through the year by chance, as "
         f"Marois et al. did once. The runs have a standard deviation of "
-        f"{wording.rounded(result.standard_deviation)} years: noise of the method, not uncertainty "
+        f"{wording.duration(result.standard_deviation)}: noise of the method, not uncertainty "
         "about the disease."
     )
     return Chart(
@@ -195,6 +210,7 @@ def experiment(caption: Caption, result: Experiment, people: int) -> Chart:
         figure,
         notes=[note],
         height=280,
+        unit="years",
     )
 
 
@@ -215,15 +231,15 @@ def life_table(caption: Caption, title: str, columns: Table) -> Chart:
         f"lx: survivors of {RADIX:,} births. dx: their deaths. Lx, Tx: years lived in the group, "
         "and from it on. ex: years left."
     )
-    return Chart(title, caption, lambda: columns, notes=[note])
+    return Chart(title, caption, lambda: columns, notes=[note], unit="as in a life table")
 
 
 def _real_loss_note(real: RealLoss) -> str:
-    if real.loss <= 0:
+    if real.loss.value <= 0:
         return (
             f"Life expectancy in {real.year} was no lower than expected, so no real loss is marked."
         )
-    size = f"The real loss in {real.year}, {wording.duration(real.loss)} from all causes,"
+    size = f"The real loss in {real.year}, {wording.years(real.loss).size} from all causes,"
     if real.prevalence is None:
         return f"{size} is more than this curve reaches."
     return f"{size} is marked where the curve reaches it. That is not a measured share infected."

@@ -18,6 +18,9 @@ _DROPDOWN = {"keepMounted": False, "shadow": "md", "floatingStrategy": "fixed"}
 PLACE_SEARCH = {"function": "matchingPlaces"}
 """In `assets/scripts/search.js`."""
 
+Options = Mapping[str, str] | list[dict[str, Any]]
+"""Labels by value, or Mantine's own list."""
+
 
 def slider(
     view: Parameters,
@@ -26,8 +29,10 @@ def slider(
     step: float = 1,
     ends: tuple[str, str] | None = None,
     disabled: bool = False,
+    **words: str,
 ) -> Node:
-    schema, value = _schema(view, name), getattr(view, name)
+    """`words` may replace the parameter's `title` and `description`."""
+    schema, value = _schema(view, name) | words, getattr(view, name)
     widget = dmc.Slider(
         id={"slider": name},
         value=value,
@@ -42,13 +47,13 @@ def slider(
     )
     readout = html.Span(show(value), id=f"{name}-readout", className="readout")
     scale = {"data_low": ends[0], "data_high": ends[1]} if ends else {}
-    return _labelled(view, name, widget, readout, **scale)
+    return _labelled(schema, widget, readout, **scale)
 
 
 def select(
     view: Parameters,
     name: str,
-    options: Mapping[str, str],
+    options: Options,
     value: object = None,
     label: str | None = None,
     help_text: str | None = None,
@@ -69,7 +74,7 @@ def select(
     )
 
 
-def multi_select(view: Parameters, name: str, options: Mapping[str, str], most: int) -> Node:
+def multi_select(view: Parameters, name: str, options: Options, most: int) -> Node:
     schema = _schema(view, name)
     return dmc.MultiSelect(
         id={"control": name},
@@ -95,7 +100,7 @@ def segmented(view: Parameters, name: str, options: Mapping[str, str]) -> Node:
         transitionDuration=0,
         aria_label=_schema(view, name)["title"],
     )
-    return _labelled(view, name, widget)
+    return _labelled(_schema(view, name), widget)
 
 
 def number(view: Parameters, name: str, step: int = 1) -> Node:
@@ -144,14 +149,19 @@ def fold(
     return html.Details([html.Summary([title, badge]), *controls], className="fold")
 
 
-def reset(view: Parameters) -> Node:
-    return button("Reset all", dict.fromkeys(type(view).model_fields), "button")
+def reset(view: Parameters, keep: Sequence[str] = ()) -> Node:
+    names = (name for name in type(view).model_fields if name not in keep)
+    return button("Reset all", dict.fromkeys(names), "button")
+
+
+def slot(name: str, content: Node | None) -> Node:
+    """Lets something come and go without the controls around it being rebuilt."""
+    return html.Div([content], id=name, className="slot")
 
 
 def _labelled(
-    view: Parameters, name: str, widget: Node, readout: Node | None = None, **props: str
+    schema: dict[str, Any], widget: Node, readout: Node | None = None, **props: str
 ) -> Node:
-    schema = _schema(view, name)
     help_text = html.P(schema["description"], className="help")
     return html.Div(
         [schema["title"], readout, help_text, widget], className="control labelled", **props
@@ -162,5 +172,7 @@ def _schema(view: Parameters, name: str) -> dict[str, Any]:
     return schemas(type(view))[name]
 
 
-def _data(options: Mapping[str, str]) -> list[dict[str, str]]:
+def _data(options: Options) -> list[dict[str, Any]]:
+    if isinstance(options, list):
+        return options
     return [{"value": value, "label": label} for value, label in options.items()]

@@ -9,7 +9,7 @@ from pydantic import BaseModel, Field
 from components.charts.standalone import standalone
 from components.explorer.page import Page, Scene, V
 from components.explorer.panel import GRAPH_CONFIG
-from components.tables import table_as_csv
+from components.tables import table_as_csv, with_facts
 
 
 class Download(BaseModel):
@@ -27,11 +27,19 @@ def prepare(page: Page[V], scene: Scene[V], wanted: Download) -> dict[str, objec
         "name": _file_name(declared.id, chart.caption.scenario),
         "format": wanted.format,
     }
+    warnings = page.warnings_for(scene, chart)
     if wanted.format == "csv":
-        return file | {"text": table_as_csv(chart.table())}
+        facts = {
+            **chart.caption.facts,
+            "Measure": chart.title,
+            "Unit": chart.unit,
+            "Source": chart.caption.source,
+            "Caveat": " ".join(warnings),
+        }
+        return file | {"text": table_as_csv(with_facts(chart.table(), facts))}
     if chart.figure is None:
         return None
-    figure = standalone(chart, page.warnings_for(scene, chart))
+    figure = standalone(chart, warnings)
     return file | {"figure": figure | {"config": GRAPH_CONFIG}}
 
 

@@ -66,7 +66,7 @@ def _sentence(answer: Answer) -> Node:
 
 def _main_control(answer: Answer, sidebar: Sidebar) -> Node:
     # On a phone it stays on screen with the main slider, when the sentence has scrolled away.
-    first = answer.headlines[0]
+    first = next(each for each in answer.headlines if "name" not in each.kind)
     brief = html.P(
         f"{first.label}: {first.value}", id="brief", className="brief", aria_hidden="true"
     )
@@ -76,12 +76,15 @@ def _main_control(answer: Answer, sidebar: Sidebar) -> Node:
 
 def _figures(answer: Answer) -> Node:
     headlines = [
-        html.Li([f"{label} ", html.Strong(value, className="figure-value"), f" {detail}"])
-        for label, value, detail in answer.headlines
+        html.Li(
+            [f"{label} ", html.Strong(value, className="figure-value"), f" {detail}"],
+            className=kind,
+        )
+        for label, value, detail, kind in answer.headlines
     ]
     return html.Div(
         [
-            _warnings(answer.warnings),
+            _warnings(answer.warnings[:1]),
             html.Ul(headlines, id="headlines", className="headlines"),
             html.P(list(answer.meaning), className="meaning"),
         ],
@@ -91,7 +94,8 @@ def _figures(answer: Answer) -> Node:
 
 
 def _small_print(answer: Answer) -> Node:
-    paragraphs = [html.P(paragraph) for paragraph in answer.small_print if paragraph]
+    folded = [*answer.warnings[1:], *answer.small_print]
+    paragraphs = [html.P(paragraph) for paragraph in folded if paragraph]
     parts = [html.Summary("About this data"), html.Div(paragraphs, id="small-print")]
     return html.Details(parts, id="about", className="small-print", hidden=not paragraphs)
 

@@ -1,5 +1,6 @@
 """How a page is declared."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Generic, Literal, NamedTuple, TypeVar
@@ -10,22 +11,36 @@ from components.charts.chart import Chart
 from components.nodes import Node
 from components.query import to_query
 from components.site import Destination
+from data.areas import Area
+from data.declarations import BEST
 from model.answers import Subject
 from model.bundled import Bundled
 from model.own import Own
-from model.parameters import ParameterError, PlaceChoice
+from model.parameters import Dataset, ParameterError, PlaceChoice
 
 
 class View(PlaceChoice):
     """All that a page's URL holds. A page adds its parameters of the model."""
 
-    region: str = Field(
-        "world", max_length=60, title="Region", description="Narrows the list of countries."
+    dataset: Dataset = BEST
+    region: str | None = Field(
+        None,
+        max_length=60,
+        title="Region",
+        description="Narrows the list, the ranking and the map.",
     )
     tab: str | None = Field(None, max_length=60)
     tables: str = Field("", max_length=400, description="The charts whose tables are open.")
+    sort: str | None = Field(None, max_length=60, description="As ranking:-3, by a table's column.")
+    ranks: Literal["short", "all"] = "short"
     embed: str | None = Field(None, max_length=60)
     theme: Literal["light", "dark", "auto"] = Field("light", description="Of an embed.")
+
+    @property
+    def sorting(self) -> tuple[str, int] | None:
+        """A panel and its column, counted from 1 and negative for the highest first."""
+        match = re.fullmatch(r"([a-z-]+):(-?[1-9]\d?)", self.sort or "")
+        return (match[1], int(match[2])) if match else None
 
 
 V = TypeVar("V", bound=View)
@@ -48,8 +63,20 @@ class Scene(Generic[V]):
 
     @property
     def choices(self) -> dict[str, str]:
-        """The query, with the dataset spelt out where a place needs it on another page."""
-        return to_query(self.view) | ({"dataset": self.view.dataset} if self.view.place else {})
+        return to_query(self.view)
+
+    @property
+    def area(self) -> Area | None:
+        """What lists and maps are narrowed to: by default the widest that holds the place."""
+        areas, place_id = self.bundled.catalogue.areas, self.bundled.place_id
+        chosen = areas.get(self.view.region or place_id)
+        return chosen or next((area for area in areas.values() if area.holds(place_id)), None)
+
+    @property
+    def peer(self) -> Bundled:
+        """One of the places that the map and the ranking show."""
+        members = self.area.members if self.area else self.bundled.peers
+        return self.bundled.but(place_id=members[0].id)
 
 
 class Sentence(NamedTuple):
@@ -65,12 +92,15 @@ class Headline(NamedTuple):
     label: str
     value: str
     detail: str = ""
+    kind: str = ""
+    """A class, for the styles."""
 
 
 @dataclass(frozen=True)
 class Answer:
     sentence: Sentence
     warnings: Sequence[str]
+    """The gravest first. It alone stands beside the answer; an export carries all."""
     headlines: Sequence[Headline]
     meaning: Sequence[str | Node]
     """What the number is not."""
@@ -87,6 +117,10 @@ class Sidebar(NamedTuple):
 
 def always(_: object) -> bool:
     return True
+
+
+def as_it_is(view: V) -> V:
+    return view
 
 
 def no_controls(_: object) -> Sequence[Node | None]:
@@ -123,26 +157,29 @@ class Page(Generic[V]):
     tabs: Sequence[Tab[V]] = ()
     check: Callable[[Scene[V]], object] = always
     """Raises `ParameterError` for a choice that is not on offer."""
+    settle: Callable[[V], V] = as_it_is
+    """Fills in the defaults that depend on other choices."""
 
     def scene(self, view: V, own: Own | None = None) -> Scene[V]:
         if own is None:
-            view = _within_its_region(view)
+            view = _within_its_region(self.settle(view))
         else:
             # Which people an upload stands for is chosen in its report.
             view = view.but(**{name: self.view.model_fields[name].default for name in _WHO})
+            own = own.model_copy(update={"method": view.method or "refined"})
         scene = Scene(view, own or Bundled.chosen(view))
         self.check(scene)
         _check_among("tab", [view.tab], [tab.id for tab in self.tabs_of(scene)])
         panels = self.panels_of(scene)
         _check_among("embed", [view.embed], [] if own else list(panels))
         _check_among("tables", listed(view.tables), list(panels))
+        if view.sort and (not view.sorting or view.sorting[0] not in panels):
+            raise ParameterError("sort", view.sort, "a chart and its column, such as ranking:-3")
         return scene
 
     def warnings_for(self, scene: Scene[V], chart: Chart) -> Sequence[str]:
         """For a chart that stands alone. One of all places is not about the chosen one."""
-        if chart.selects_places:
-            scene = Scene(scene.view, scene.bundled.widest)
-        return self.answer(scene).warnings
+        return () if chart.selects_places else self.answer(scene).warnings
 
     def tabs_of(self, scene: Scene[V]) -> list[Tab[V]]:
         return [tab for tab in self.tabs if tab.applies(scene)]
@@ -161,16 +198,17 @@ def listed(parameter: str) -> list[str]:
 
 
 def _within_its_region(view: V) -> V:
-    """A region without a place means that region, and a place outside it widens it to the world."""
-    subject = Bundled.chosen(view)
-    regions = subject.data.regions
-    if view.region != "world":
-        _check_among("region", [view.region], [region.id for region in regions])
-    if view.place is None:
-        return view if view.region == "world" else view.but(place=view.region)
-    if subject.place in regions:
-        return view.but(region=view.place)
-    return view if view.region in subject.place.regions else view.but(region="world")
+    """A region without a place means that region, and a place outside it lifts it."""
+    areas = Bundled.chosen(view).catalogue.areas
+    _check_among("region", [view.region], list(dict.fromkeys(["world", *areas])))
+    if view.place in areas:
+        return view.but(region=None if view.place == "world" else view.place)
+    if view.region is None:
+        return view
+    area = areas.get(view.region)
+    if area and view.place is None:
+        return _within_its_region(view.but(place=area.whole))
+    return view if area and area.holds(view.place or "") else view.but(region=None)
 
 
 def _check_among(name: str, values: Sequence[str | None], offered: Sequence[str]) -> None:

@@ -5,10 +5,9 @@ from components.explorer.controls import button
 from components.explorer.page import Panel, Scene, V, listed
 from components.nodes import Node, dmc, html, lifeloss
 from components.pictures import plot
-from components.tables import shown_rows
+from components.tables import shown_rows, sorted_by
 
 GRAPH_CONFIG = {"displayModeBar": False, "scrollZoom": False, "topojsonURL": "assets/maps/"}
-_TALLEST = 440
 
 
 def panel(scene: Scene[V], declared: Panel[V], chart: Chart, has_picture: bool = False) -> Node:
@@ -18,7 +17,7 @@ def panel(scene: Scene[V], declared: Panel[V], chart: Chart, has_picture: bool =
     source = html.P(f"Source: {chart.caption.source}.", id=f"{name}-source", className="source")
     hints = [
         " Click in the chart to select a place." if chart.selects_places and not chart.body else "",
-        " Scroll for the rest." if chart.height > _TALLEST and not chart.body else "",
+        " Click on a year to open it." if _opens_years(chart) else "",
     ]
     notes = [
         " ".join(filter(None, chart.notes)),
@@ -30,10 +29,12 @@ def panel(scene: Scene[V], declared: Panel[V], chart: Chart, has_picture: bool =
             html.P(chart.caption.scenario, id=f"{name}-scenario", className="scenario"),
             chart.body and html.Div(chart.body, id=f"{name}-body", className="body"),
             is_graph(chart) and _plot(name, chart, has_picture),
-            is_table and _table(name, chart),
+            is_table and _table(scene, name, chart),
             html.P(notes, id=f"{name}-notes", className="notes"),
             html.Div([source, _actions(scene, name, chart, has_table)], className="panel-foot"),
-            html.Div([has_table and not is_table and _table(name, chart)], id=f"{name}-numbers"),
+            html.Div(
+                [has_table and not is_table and _table(scene, name, chart)], id=f"{name}-numbers"
+            ),
         ],
         id=f"panel-{name}",
         className="panel wide" if declared.wide else "panel",
@@ -57,17 +58,24 @@ def graph(name: str, chart: Chart, has_picture: bool = False) -> Node:
 
 
 def _plot(name: str, chart: Chart, has_picture: bool) -> Node:
-    scrolling = {"className": "plot scrolls", "tabIndex": 0}
     return html.Div(
         graph(name, chart, has_picture),
         role="img",
         aria_labelledby=f"{name}-title {name}-scenario",
-        **(scrolling if chart.height > _TALLEST else {"className": "plot"}),
+        className="plot",
     )
 
 
-def _table(name: str, chart: Chart) -> Node:
-    columns = chart.table()
+def _opens_years(chart: Chart) -> bool:
+    return bool(chart.figure and any("meta" in trace for trace in chart.figure["data"]))
+
+
+def _table(scene: Scene[V], name: str, chart: Chart) -> Node:
+    columns = [column for column in chart.table() if column.is_shown]
+    panel_id, by = scene.view.sorting or ("", 0)
+    by = by if panel_id == name and abs(by) <= len(columns) else 0
+    if by:
+        columns = sorted_by(columns, abs(by) - 1, descending=by < 0)
     data = {"head": [column.name for column in columns], "body": shown_rows(columns)}
     return html.Div(
         dmc.Table(id=f"{name}-table", data=data, stickyHeader=True, tabularNums=True),
@@ -75,6 +83,8 @@ def _table(name: str, chart: Chart) -> Node:
         aria_labelledby=f"{name}-title",
         tabIndex=0,
         className="numbers scrolls",
+        data_panel=name,
+        data_sorted=str(by),
     )
 
 

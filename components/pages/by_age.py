@@ -1,5 +1,7 @@
 """At my age: how much life does one infection cost a person of my age, on average?"""
 
+from collections.abc import Sequence
+
 from components import site, wording
 from components.charts import cohort as charts
 from components.charts.chart import Caption, Chart
@@ -15,7 +17,8 @@ from components.explorer.page import (
     Tab,
     View,
 )
-from components.pages import shared
+from components.pages import disease_controls, place_controls, shared
+from data.ifr_curves import ifr_curves
 from data.published import published
 from model import answers, caveats
 from model.cohort import Cohort, Means
@@ -24,7 +27,11 @@ from model.parameters import AgeChoice, Infection, Simulation
 _METHOD = "Martens & Lühder 2020"
 
 
-class ByAgeView(AgeChoice, Infection, View):
+class _Question(AgeChoice, Infection):
+    pass
+
+
+class ByAgeView(_Question, View):
     pass
 
 
@@ -41,78 +48,99 @@ def _means(scene: ByAgeScene) -> Means:
     return means
 
 
+def _then_and_now(scene: ByAgeScene) -> dict[str, Cohort]:
+    """By curve: the chosen one and, for COVID-19, that of the time with or without immunity."""
+    infection, curve = scene.view.only(Infection), scene.subject.curve(scene.view.ifr)
+    ids: list[str] = [infection.ifr]
+    if curve.period:
+        others = (
+            k for k, v in ifr_curves().items() if v.period and v.has_immunity != curve.has_immunity
+        )
+        ids.append(next(others))
+    return {each: answers.by_age(scene.subject, infection.but(ifr=each)) for each in ids}
+
+
 def _answer(scene: ByAgeScene) -> Answer:
-    result, age = _result(scene), scene.view.age
-    loss, fatality = result.loss[age], result.fatality[age]
-    headlines = [
-        shared.duration_headline(f"Average loss at {age}", loss),
-        Headline(
-            f"Chance of dying if infected ({_band(scene)})",
-            wording.chance(fatality.value),
-            wording.as_range(wording.span(fatality, wording.chance)),
-        ),
-        Headline(
-            "Ordinary chance of dying",
-            wording.chance(result.ordinary_risk[age]),
-            "within the year, of any cause",
-        ),
-    ]
-    if result.means:
-        headlines.append(shared.duration_headline("Average loss, all ages", result.means.loss))
+    results, result, age = _then_and_now(scene), _result(scene), scene.view.age
+    losses, chances = [], []
+    for curve_id, each in results.items():
+        period = scene.subject.curve(curve_id).period
+        when = f", {period}" if period else ""
+        losses.append(shared.headline(f"Average loss{when}", wording.years(each.loss[age])))
+        chances.append(
+            shared.headline(f"Dying if infected{when}", wording.odds(each.fatality[age]))
+        )
+    ordinary = Headline(
+        "Dying in any year", wording.chance(result.ordinary_risk[age]), "of any cause"
+    )
+    found = list(dict.fromkeys(caveat for each in results.values() for caveat in each.caveats))
     return Answer(
-        sentence=_sentence(scene, result),
-        warnings=caveats.texts(result.caveats, "answer"),
-        headlines=headlines,
+        sentence=_sentence(scene, results),
+        warnings=caveats.texts(found, "answer"),
+        headlines=[*losses, *chances, ordinary],
         meaning=[
             "An average, not personal medical advice: those who die lose all their remaining "
-            "years, and survivors count as losing none. Your health and vaccination are left out."
+            "years, and survivors count as losing none. Your own health is left out.",
+            shared.source_line(scene),
+            *shared.about_the_sexes(scene),
         ],
-        small_print=[" ".join(caveats.texts(result.caveats, "table"))],
+        small_print=[
+            shared.FATALITY_RANGES,
+            shared.small_print(found),
+            "The method is that of Martens and Lühder (2020).",
+        ],
     )
 
 
-def _band(scene: ByAgeScene) -> str:
-    """A study gives one rate for a band of ages, so the answer jumps at the band's edge."""
-    curve = scene.subject.curve(scene.view.ifr)
-    return wording.age_labels(curve.ages)[int(curve.band_of(scene.view.age))]
-
-
-def _sentence(scene: ByAgeScene, result: Cohort) -> Sentence:
+def _sentence(scene: ByAgeScene, results: dict[str, Cohort]) -> Sentence:
     view, subject = scene.view, scene.subject
     people = wording.PEOPLE[subject.sex] if view.age >= 18 else wording.CHILDREN[subject.sex]
-    people = f"{people} aged {view.age} {wording.where(subject)}"
-    disease, loss = wording.disease(subject, view), result.loss[view.age]
-    if view.prevalence == 100:
-        before = f"For {people}, the risk of dying from one infection with {disease} costs "
-    else:
-        before = f"For {people}, a {view.prevalence:g}% chance of catching {disease} costs "
-    after = f" of life on average{wording.in_brackets(wording.duration_span(loss))}."
-    return Sentence(before, wording.duration(loss.value), after)
+    risk, disease = "the risk of dying from one infection with", wording.disease(subject, view)
+    if view.shield and view.age >= view.shield_age:
+        risk = f"shielded to a {shared.shielded_share(view)} chance, the risk of catching"
+    elif view.prevalence < 100:
+        risk = f"a {view.prevalence:g}% chance of catching"
+    before = f"For {people} aged {view.age} {wording.where(subject)}, {risk} {disease} costs "
+    (_, loss), *others = [(k, wording.years(each.loss[view.age])) for k, each in results.items()]
+    after = f" of life on average{loss.bracketed}."
+    for curve_id, other in others:
+        curve = subject.curve(curve_id)
+        immunity = "when most had immunity" if curve.has_immunity else "before vaccines"
+        after += f" At the rates of {curve.period}, {immunity}, it costs {other.size}."
+    return Sentence(before, loss.size, after)
 
 
 def _sidebar(scene: ByAgeScene) -> Sidebar:
     view = scene.view
     return Sidebar(
         controls.slider(view, "age", "{:g}".format, ends=("0", "100")),
-        shared.population_controls(scene),
+        [place_controls.place(scene), place_controls.sex(scene)],
         [
-            shared.prevalence_control(scene),
-            *shared.fatality_controls(scene),
-            controls.fold(view, "Deadliness", ("ifr_scale",), [shared.multiplier_control(scene)]),
+            disease_controls.prevalence(scene),
+            *disease_controls.fatality(scene),
+            disease_controls.deadliness_and_shielding(scene),
+            place_controls.data_and_method(scene),
             controls.reset(view),
+            shared.api_links(scene, "cohort", {"These numbers in the API": view.only(_Question)}),
         ],
     )
 
 
-def _caption(scene: ByAgeScene, method: str = _METHOD) -> Caption:
+def _caption(scene: ByAgeScene, method: str = _METHOD, curve_ids: Sequence[str] = ()) -> Caption:
     view, subject = scene.view, scene.subject
-    disease = wording.disease(subject, view)
-    scenario = f"{wording.who(subject)}, if {view.prevalence:g}% caught {disease}"
-    return shared.scenario_caption(scene, scenario, method)
+    diseases = [wording.disease(subject, view.but(ifr=each)) for each in curve_ids or [view.ifr]]
+    scenario = f"{wording.who(subject)}; {shared.infections(view)}; {' and '.join(diseases)}"
+    return shared.scenario_caption(scene, scenario, method, curve_ids)
 
 
 def _loss(scene: ByAgeScene) -> Chart:
-    return charts.loss_by_age(_caption(scene), _result(scene), scene.view.age)
+    view, subject, results = scene.view, scene.subject, _then_and_now(scene)
+    labelled = {
+        wording.capitalised(wording.disease(subject, view.but(ifr=name), is_short=True)): result
+        for name, result in results.items()
+    }
+    caption = _caption(scene, curve_ids=list(results))
+    return charts.loss_by_age(caption, labelled, view.age, in_steps=not subject.is_refined)
 
 
 def _three_numbers(scene: ByAgeScene) -> Chart:

@@ -2,20 +2,15 @@
 
 import re
 from collections.abc import Callable, Iterable
-from functools import cache
-from itertools import pairwise
-from pathlib import Path
-from typing import NamedTuple
 
 from flask import render_template
-from markdown_it import MarkdownIt
 from markupsafe import Markup
 
+from components import site
+from components.pages.manual import Manual, read
 from data.ifr_curves import ifr_curves
 from model import replication
 from model.replication import Check
-
-TEXT = Path(__file__).parents[2] / "docs" / "methods.md"
 
 _CHECKS: dict[str, tuple[str, Callable[[], Iterable[Check]]]] = {
     "marois-table-2": ("Marois et al., Table 2 and life expectancies", replication.marois_table_2),
@@ -25,14 +20,8 @@ _CHECKS: dict[str, tuple[str, Callable[[], Iterable[Check]]]] = {
 }
 
 
-class Manual(NamedTuple):
-    contents: dict[str, str]
-    """The titles of the sections, by anchor."""
-    html: Markup
-
-
 def manual() -> Manual:
-    contents, html = _text()
+    contents, html = read(site.METHODS.path)
     return Manual(
         contents, Markup(re.sub(r"<!-- live: (\S+) -->", lambda match: _live(match[1]), html))
     )
@@ -48,16 +37,3 @@ def _live(name: str) -> str:
     return render_template(
         "checks.html", title=title, checks=checks, mean_gap=replication.mean_gap(checks)
     )
-
-
-@cache
-def _text() -> tuple[dict[str, str], str]:
-    markdown = MarkdownIt("commonmark").enable("table")
-    tokens, contents = markdown.parse(TEXT.read_text(encoding="utf-8")), {}
-    for token, following in pairwise(tokens):
-        if token.type == "heading_open":
-            anchor = "-".join(re.findall(r"\w+", following.content.lower()))
-            token.attrSet("id", anchor)
-            if token.tag == "h2":
-                contents[anchor] = following.content
-    return contents, markdown.renderer.render(tokens, markdown.options, {})

@@ -1,21 +1,25 @@
-"""The controls and phrases that several pages have in common."""
+"""The tests, phrases and links that several pages have in common."""
 
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from components import site, wording
 from components.charts.chart import Caption
 from components.explorer import controls
-from components.explorer.page import Headline, Scene
+from components.explorer.page import Headline, Scene, listed
 from components.nodes import Node, html
-from data.datasets import DESCRIPTIONS, Place
+from components.query import to_query
 from data.ifr_curves import ifr_curves
-from model import answers
-from model.baseline import BASELINES
-from model.estimate import Estimate
+from model import answers, caveats
+from model.bundled import Bundled, check_place
+from model.caveats import Caveat
 from model.own import Own
-from model.parameters import Period
+from model.parameters import Epidemic, Infection, ParameterError, Parameters, Period
 
 AnyScene = Scene[Any]
+
+MOST_COMPARED = 5
+FATALITY_RANGES = "Ranges span the lowest and highest fatality rates that the study allows."
 
 
 def is_bundled(scene: AnyScene) -> bool:
@@ -34,26 +38,54 @@ def has_map(scene: AnyScene) -> bool:
     return has_peers(scene) and scene.bundled.peers[0].kind != "region"
 
 
+def has_own_curve(scene: AnyScene) -> bool:
+    return isinstance(scene.subject, Own) and scene.subject.own_curve is not None
+
+
 def peers_name(scene: AnyScene) -> str:
-    return {"country": "countries", "state": "US states", "region": "regions"}[
-        scene.bundled.peers[0].kind
-    ]
+    """As "All countries, women"."""
+    kinds = {"country": "countries", "state": "US states", "region": "regions"}
+    area, name = scene.area, f"All {kinds[scene.peer.place.kind]}"
+    is_narrowed = area and len(area.members) < len(scene.peer.peers)
+    return wording.with_sex(area.name if area and is_narrowed else name, scene.subject.sex)
 
 
-def region_of(scene: AnyScene) -> Place | None:
-    return None if scene.view.region == "world" else scene.bundled.data.place(scene.view.region)
+def peers_credit(scene: AnyScene) -> str:
+    peer = scene.peer
+    members = scene.area.members if scene.area else peer.peers
+    return "; ".join(dict.fromkeys(peer.catalogue.source_of(place.id) for place in members))
 
 
-def period_of(scene: AnyScene) -> Period:
-    period: Period = scene.view.only(Period)
-    if scene.is_own:
-        period = period.but(year=scene.subject.years[0])
-    return answers.resolve_period(scene.subject, period)
+def compared(scene: AnyScene) -> list[Bundled]:
+    others = [each for each in listed(scene.view.compare) if each != scene.bundled.place_id]
+    return [scene.bundled.but(place_id=each) for each in others]
 
 
-def duration_headline(label: str, years: Estimate) -> Headline:
-    span = wording.as_range(wording.duration_span(years))
-    return Headline(label, wording.duration(years.value), span)
+def check_compared(scene: AnyScene) -> None:
+    place_ids = listed(scene.view.compare)
+    if len(place_ids) > (0 if scene.is_own else MOST_COMPARED):
+        allowed = "left out here" if scene.is_own else f"at most {MOST_COMPARED} places"
+        raise ParameterError("compare", scene.view.compare, allowed)
+    for place_id in place_ids:
+        check_place("compare", place_id, scene.bundled.catalogue)
+
+
+def credits(subjects: Iterable[answers.Subject]) -> str:
+    return "; ".join(dict.fromkeys(each.credit for each in subjects))
+
+
+def period_of(scene: AnyScene, year: int | None) -> Period:
+    """By default the first year, or that of a user's table."""
+    years = scene.subject.years
+    year = years[0] if year is None and years else year
+    asked = Period().but(baseline=scene.view.baseline, **({} if year is None else {"year": year}))
+    return answers.resolve_period(scene.subject, asked)
+
+
+def headline(label: str, figure: wording.Worded, if_gained: str = "") -> Headline:
+    if not figure.is_clear:
+        return Headline(label, "No clear change", f"{figure.signed}, {figure.range}")
+    return Headline((figure.is_gain and if_gained) or label, figure.size, figure.range)
 
 
 def life_expectancy_headline(actual: float, otherwise: float) -> Headline:
@@ -62,10 +94,65 @@ def life_expectancy_headline(actual: float, otherwise: float) -> Headline:
     return Headline("Life expectancy", f"{actual:.1f} years", detail)
 
 
-def scenario_caption(scene: AnyScene, scenario: str, method: str) -> Caption:
-    citation = scene.subject.curve(scene.view.ifr).short_citation
+def source_line(scene: AnyScene) -> str:
+    return f" Source: {scene.subject.credit}."
+
+
+def small_print(found: Iterable[Caveat]) -> str:
+    return " ".join(caveats.texts(found, "table"))
+
+
+def shielded_share(scenario: Epidemic | Infection) -> str:
+    """The percentage of the old who are infected."""
+    return f"{wording.rounded(scenario.prevalence * (1 - scenario.shield / 100), 3)}%"
+
+
+def infections(scenario: Epidemic | Infection) -> str:
+    """Never the unshielded's share alone, which would pass for that of everybody."""
+    if not scenario.shield:
+        return f"{scenario.prevalence:g}% infected"
+    return (
+        f"{scenario.prevalence:g}% infected under {scenario.shield_age}, "
+        f"{shielded_share(scenario)} of the shielded old"
+    )
+
+
+def about_the_sexes(scene: AnyScene) -> list[str | Node]:
+    """Why one curve for both makes women seem worse off, and the way to a better one."""
+    curve = scene.subject.curve(scene.view.ifr)
+    if scene.subject.sex == "both" or curve.tells_sexes_apart:
+        return []
+    why = (
+        " These fatality rates are the same for both sexes, so women seem to lose more than men "
+        "only because they have more years left."
+    )
+    if not curve.period:
+        return [why]
+    by_sex = next(name for name, each in ifr_curves().items() if each.tells_sexes_apart)
+    offer = controls.button("Use rates by sex, from 2020.", {"ifr": by_sex}, "link")
+    return [why, " In fact COVID-19 kills men more often. ", offer]
+
+
+def facts(scene: AnyScene, place: str = "", **more: str) -> dict[str, str]:
+    """For the columns of a CSV."""
+    named = {name.replace("_", " ").capitalize(): fact for name, fact in more.items()}
+    return {"Place": place or wording.name_of(scene.subject), "Sex": scene.subject.sex, **named}
+
+
+def scenario_caption(
+    scene: AnyScene,
+    scenario: str,
+    method: str,
+    curve_ids: Iterable[str] = (),
+    credit: str = "",
+) -> Caption:
+    curves = (scene.subject.curve(each) for each in (scene.view.ifr, *curve_ids))
+    citations = wording.listing(dict.fromkeys(curve.short_citation for curve in curves))
     return Caption(
-        scenario, f"{scene.subject.credit}; fatality rates from {citation}; method of {method}"
+        scenario,
+        f"{credit or scene.subject.credit}; fatality rates from {citations}",
+        f"{FATALITY_RANGES} Method: {method}.",
+        facts(scene, scenario=scenario),
     )
 
 
@@ -77,88 +164,15 @@ def link(scene: AnyScene, label: str, page: site.Destination, **changes: str) ->
     return html.A(label, id=f"to-{page.id}", href=href)
 
 
-def dataset_control(scene: AnyScene) -> Node | None:
-    labels: dict[str, str] = {name: each.label for name, each in DESCRIPTIONS.items()}
-    return None if scene.is_own else controls.select(scene.view, "dataset", labels)
-
-
-def region_control(scene: AnyScene) -> Node | None:
-    if scene.is_own or not scene.bundled.data.regions:
-        return None
-    regions = {region.id: region.name for region in scene.bundled.data.regions}
-    return controls.select(scene.view, "region", regions)
-
-
-def place_control(scene: AnyScene) -> Node | None:
+def api_links(scene: AnyScene, route: str, questions: Mapping[str, Parameters]) -> Node | None:
+    """The addresses that give this view's numbers, each under its label."""
     if scene.is_own:
         return None
-    subject, region = scene.bundled, scene.view.region
-    places = {place.id: place.name for place in subject.data.places if place.lies_in(region)}
-    if subject.data.regions:
-        whole = "The whole world" if region == "world" else f"All of {places[region]}"
-        places = {region: whole} | {
-            place.id: place.name for place in subject.peers if place.id in places
-        }
-    return controls.select(
-        scene.view,
-        "place",
-        places,
-        value=subject.place_id,
-        label=subject.peers[0].kind.capitalize(),
-        help_text="Choose from the list, or type to search.",
-        searchable=True,
-        filter=controls.PLACE_SEARCH,
-        selectFirstOptionOnChange=True,
-        nothingFoundMessage="Not in this list" if region == "world" else "Not in this region",
-    )
-
-
-def sex_control(scene: AnyScene) -> Node | None:
-    return None if scene.is_own else controls.segmented(scene.view, "sex", wording.SEX_LABELS)
-
-
-def population_controls(scene: AnyScene) -> list[Node | None]:
-    return [build(scene) for build in (dataset_control, region_control, place_control, sex_control)]
-
-
-def prevalence_control(scene: AnyScene) -> Node:
-    return controls.slider(scene.view, "prevalence", "{:g}%".format, ends=("0%", "100%"))
-
-
-def fatality_controls(scene: AnyScene) -> list[Node | None]:
-    has_own_curve = isinstance(scene.subject, Own) and scene.subject.own_curve is not None
-    curves = {name: curve.label for name, curve in ifr_curves().items()}
-    has_bounds = scene.subject.curve(scene.view.ifr).has_bounds
-
-    def position(bound: float) -> str:
-        if not has_bounds:
-            return "no range"
-        end = "lowest" if bound < 0 else "highest"
-        return {0.0: "best estimate", 1.0: end}.get(abs(bound), f"{abs(bound):.0%} to {end}")
-
-    ends = ("Lowest", "Highest")
-    return [
-        None if has_own_curve else controls.select(scene.view, "ifr", curves),
-        controls.slider(scene.view, "ifr_bound", position, 0.05, ends, disabled=not has_bounds),
+    subject, view = scene.bundled, scene.view
+    who = {"dataset": view.dataset, "place": subject.place_id}
+    who |= {name: value for name, value in scene.choices.items() if name in ("sex", "method")}
+    links = [
+        html.A(label, href=f"api/v1/{route}?{site.query_string(who | to_query(question))}")
+        for label, question in questions.items()
     ]
-
-
-def multiplier_control(scene: AnyScene) -> Node:
-    return controls.slider(scene.view, "ifr_scale", "× {:g}".format, step=0.1)
-
-
-def year_control(
-    scene: AnyScene, label: str | None = None, help_text: str | None = None
-) -> Node | None:
-    years = {str(year): str(year) for year in scene.subject.years}
-    return (
-        controls.select(scene.view, "year", years, None, label, help_text)
-        if len(years) > 1
-        else None
-    )
-
-
-def baseline_control(scene: AnyScene) -> Node:
-    subject = scene.subject
-    names = {name: BASELINES[name].describe(subject.history_years) for name in subject.baselines}
-    return controls.select(scene.view, "baseline", names, value=period_of(scene).baseline)
+    return html.P(links, id="api-links", className="api-links")

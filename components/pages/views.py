@@ -11,7 +11,7 @@ from components.explorer.page import Page, Scene
 from components.nodes import Node, html
 from components.pages import by_age, life_table, observed, what_if
 from components.query import fallback_notice, parse_leniently, to_query
-from model.own import FEWEST_EARLIER_YEARS, Own
+from model.own import Own
 from model.parameters import ParameterError
 
 PAGES: dict[str, Page[Any]] = {
@@ -58,19 +58,15 @@ def own_views(own: Own, current: Page[Any]) -> Node:
     options = [
         (
             "Life table" if page.destination is site.YOUR_DATA else page.destination.name,
-            {"view": name, "tab": None, "tables": None},
+            {"view": name, "tab": None, "tables": None, "sort": None},
             page is current,
         )
         for name, page in _own_pages(own).items()
     ]
-    missing = (
-        f"To see what happened in a year, add at least {FEWEST_EARLIER_YEARS} earlier ones, each a "
-        "single calendar year."
-    )
     return html.Div(
         [
             switch("Views of your data", options, "views"),
-            not own.years and html.P(missing, className="help"),
+            not own.years and html.P(own.why_no_years, className="help"),
         ],
         className="own-views",
     )

@@ -7,7 +7,7 @@ from flask import Flask, abort, current_app, g, redirect, render_template, reque
 
 from components import callbacks, site, wording
 from components.explorer.first_paint import as_html
-from components.pages import methods
+from components.pages import manual, methods
 from components.pages.views import PAGES, open_view
 from components.query import single_values
 from components.web import pictures, versions
@@ -33,6 +33,7 @@ def create(settings: Settings) -> Dash:
     server.jinja_options = {"trim_blocks": True, "lstrip_blocks": True}
     server.add_template_global(versions.asset)
     server.add_url_rule(f"/{site.METHODS.path}", "methods", _methods)
+    server.add_url_rule(f"/{site.API.path}", "api_page", _api)
     return _Site(
         server=server,  # type: ignore[arg-type]
         assets_folder=str(versions.ASSETS),
@@ -48,13 +49,13 @@ def create(settings: Settings) -> Dash:
 
 
 def render(template: str, page: site.Destination | None, **values: object) -> str:
-    public_url = current_app.config["PUBLIC_URL"] or request.url_root
     shell = {
         "page": page,
         "destinations": site.DESTINATIONS,
         "links": site.links(_query()),
         "root": f"{request.script_root}/",
-        "public_root": public_url.rstrip("/"),
+        "public_root": _public_root(),
+        "kept": ",".join(site.OF_THE_WHAT_IF),
         "description": page and page.description,
         "preview": "assets/preview.png",
         "theme": "auto",
@@ -88,6 +89,14 @@ def _explorer(page: site.Destination, dash_parts: dict[str, Any]) -> str:
 
 def _methods() -> str:
     return render("methods.html", site.METHODS, manual=methods.manual())
+
+
+def _api() -> str:
+    return render("methods.html", site.API, manual=manual.api(_public_root()))
+
+
+def _public_root() -> str:
+    return str(current_app.config["PUBLIC_URL"] or request.url_root).rstrip("/")
 
 
 def _query() -> dict[str, str]:

@@ -13,7 +13,7 @@ def download(visitor, panel, label):
 @pytest.mark.parametrize(
     ("address", "panel", "title", "scenario"),
     [
-        ("/?place=CIV", "curve", "How far life expectancy", "cote-divoire-if-0-to-100-percent"),
+        ("/?place=CIV", "curve", "How far life expectancy", "cote-divoire-covid-19"),
         ("/observed?dataset=un&place=CIV", "map", "Life expectancy lost", "all-countries-2020"),
     ],
 )
@@ -27,7 +27,7 @@ def test_a_chart_as_table_csv_png_and_svg(visit, address, panel, title, scenario
     assert download(visitor, panel, "PNG")[1].startswith(b"\x89PNG")
     picture = download(visitor, panel, "SVG")[1].decode()
     assert title in picture
-    assert "Source: UN World Population Prospects" in picture
+    assert "Source: UN estimates" in picture
 
 
 def test_copy_link(visit):
@@ -49,7 +49,7 @@ def test_the_snippet_shows_one_chart_in_another_page(visit):
     visitor.page.goto(f"{visitor.origin}/article")
     frame = visitor.page.frame_locator("iframe")
     expect(frame.locator(".js-plotly-plot")).to_have_count(1)
-    expect(frame.locator(".panel")).to_contain_text("Italy, if 10% caught")
+    expect(frame.locator(".panel")).to_contain_text("Italy; 10% infected")
     expect(frame.locator("nav, .sidebar")).to_have_count(0)
     expect(frame.get_by_role("link")).to_have_attribute(
         "href", re.compile(r"\?place=ITA&tab=weeks$")

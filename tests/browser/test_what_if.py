@@ -5,14 +5,16 @@ from playwright.sync_api import expect
 
 from benchmarks.harness import CALLBACK, serving
 from components import wording
+from tests.browser.visitor import worded
 
 
 def expect_answer(visitor, query):
-    result = visitor.api(f"whatif?{query}")
-    expect(visitor.sentence).to_contain_text(
-        f"fall by {wording.duration(result['loss']['value'])} "
+    result = visitor.api(
+        f"whatif?{query}" if "dataset" in query else f"whatif?dataset=best&{query}"
     )
-    expect(visitor.figures).to_contain_text(f"Deaths {wording.count(result['deaths']['value'])} ")
+    expect(visitor.sentence).to_contain_text(f"fall by {worded(result['loss']).size} ")
+    deaths = worded(result["deaths"], wording.counted).size
+    expect(visitor.figures).to_contain_text(f"Deaths {deaths} ")
     visitor.settle()
     drawn = visitor.page.locator("#deaths-by-age-graph .js-plotly-plot").evaluate(
         "(chart) => chart.data[0].y"
@@ -25,7 +27,7 @@ def test_slider_country_reload_and_back(visit):
     expect_answer(visitor, "")
     visitor.slider("People infected").press("ArrowRight")
     visitor.expect_query("prevalence=11")
-    visitor.field("Country").click()
+    visitor.field("Place").click()
     visitor.page.keyboard.type("Germ")
     visitor.page.keyboard.press("Enter")
     visitor.expect_query("place=DEU&prevalence=11")
@@ -33,10 +35,10 @@ def test_slider_country_reload_and_back(visit):
 
     visitor.page.reload()
     expect_answer(visitor, "place=DEU&prevalence=11")
-    expect(visitor.field("Country")).to_have_value("Germany")
+    expect(visitor.field("Place")).to_have_value("Germany")
 
     visitor.page.go_back()
-    expect(visitor.field("Country")).to_have_value("The whole world")
+    expect(visitor.field("Place")).to_have_value("The whole world")
     visitor.page.go_back()
     expect(visitor.slider("People infected")).to_have_attribute("aria-valuenow", "10")
     expect_answer(visitor, "")
@@ -79,13 +81,13 @@ def test_every_control_reaches_the_address_and_reset_clears_it(visit):
     for slider in page.get_by_role("slider").all():
         slider.press("ArrowRight")
     visitor.choose("Region", "Europe")
-    expect(visitor.field("Country")).to_have_value("All of Europe")
+    expect(visitor.field("Place")).to_have_value("Europe")
     visitor.choose("Fatality rates", "COVID-19, 2020 (Levin)")
     visitor.choose("Real loss", "2021")
-    visitor.choose("Baseline", "2010–2019 trend")
+    visitor.choose("Expected without the pandemic", "2010–2019 trend")
     visitor.choose("Compare with", "Japan")
     page.keyboard.press("Escape")
-    for option in ("Women", "Monte Carlo"):
+    for option in ("Women", "Random run"):
         page.locator("label", has_text=option).click()
     for name, value in [("People simulated", "5000"), ("Seed", "7")]:
         visitor.field(name).fill(value)
@@ -109,7 +111,8 @@ def test_a_preset_the_experiment_and_the_map(visit):
     visitor.press("Random experiment")
     visitor.press("Run the random experiment")
     expect(visitor.page.locator("#experiment-title")).to_contain_text("random runs")
-    visitor.choose("Data", "Countries and regions (UN)")
+    visitor.page.get_by_text("Data and method").click()
+    visitor.choose("Data", "Countries and regions (UN estimates)")
     visitor.press("Map and ranking")
     expect(visitor.page.get_by_role("button", name="Map and ranking")).to_be_focused()
     visitor.click_on_map("BRA", "Brazil")
@@ -134,8 +137,8 @@ def test_everything_works_under_a_path_prefix(visit):
         requested = []
         visitor.page.on("request", lambda request: requested.append(request.url))
         visitor.page.get_by_role("link", name="What happened").click()
-        visitor.settle().click_on_map("CO", "Colorado")
-        expect(visitor.sentence).to_contain_text("Colorado")
+        visitor.settle().click_on_map("BRA", "Brazil")
+        expect(visitor.sentence).to_contain_text("Brazil")
         visitor.page.get_by_role("link", name="Your data").click()
         visitor.settle().press("Try an example: Italy")
         expect(visitor.sentence).to_contain_text("Italy")
@@ -144,11 +147,12 @@ def test_everything_works_under_a_path_prefix(visit):
 
 def test_a_list_opens_where_the_reader_is_and_knows_everyday_names(visit):
     visitor = visit("/", 390, 700)
-    page, country = visitor.page, visitor.field("Country")
-    page.evaluate("scrollTo(0, 900)")
+    page, country = visitor.page, visitor.field("Place")
+    country.evaluate("(field) => field.scrollIntoView({ block: 'center' })")
+    scrolled = page.evaluate("scrollY")
     country.click()
-    expect(page.get_by_role("option", name="The whole world")).to_be_in_viewport()
-    assert page.evaluate("scrollY") == 900
+    expect(page.get_by_role("option", name="World")).to_be_in_viewport()
+    assert page.evaluate("scrollY") == scrolled > 0
     for typed, code in [("UK", "GBR"), ("cote", "CIV"), ("Turkey", "TUR"), ("Niger", "NER")]:
         page.keyboard.type(typed, delay=30)
         expect(page.locator("[data-combobox-selected]")).to_have_attribute("value", code)

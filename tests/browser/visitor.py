@@ -1,6 +1,15 @@
+import numpy as np
 from playwright.sync_api import expect
 
+from components import wording
+from model.estimate import Estimate
+
 expect.set_options(timeout=20_000)
+
+
+def worded(figure, word=wording.years):
+    """One of the API's figures, as a page says it."""
+    return word(Estimate.of(np.array([each for each in figure.values() if each is not None])))
 
 
 class Visitor:

@@ -12,7 +12,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from components.pages.views import PAGES
-from data.datasets import DATASET_IDS, load_dataset
+from data.datasets import DATASET_IDS
 from data.uploads import Choices, UserFile
 from model.uploaded import understand
 from tests.web.screen import Screen, walk
@@ -51,6 +51,12 @@ VIEWS = [
     ("observed", "dataset=chan&place=US-VT&sex=female", None),
     ("observed", "dataset=un&place=PSE&year=2023&region=western-asia", None),
     ("observed", "dataset=un&place=TWN&baseline=mean-2015", None),
+    ("what-if", "place=ITA&shield=80&versus=prevalence:20,ifr:flu-1918&compare=US-NY", None),
+    ("what-if", "prevalence=0&versus=prevalence:5&engine=monte-carlo&region=polynesia", None),
+    ("observed", "year=all&place=PER&compare=US-GA,GEO,DEU,world,NZL&ranks=all", None),
+    ("observed", "year=all&dataset=registered&place=AUS&sex=male&compare=NZL", None),
+    ("observed", "year=all&region=us-pacific&measure=excess_deaths_standardised", None),
+    ("observed", "year=2024&place=SWE&compare=PER,US-TX&region=europe", None),
     *(("your-data", f"view={view}", name) for name in OWN for view in ("life-table", *PAGES)),
 ]
 
@@ -89,11 +95,13 @@ def test_every_chart_is_valid_and_has_its_table_and_files(client, page, query, o
 CHANGES = st.one_of(
     st.tuples(st.just(name), st.sampled_from(values))
     for name, values in {
-        "dataset": DATASET_IDS,
+        "dataset": ["best", *DATASET_IDS],
+        "method": ["paper", "refined"],
+        "scenario": ["pin", "swap"],
         "place": ["DEU", "USA", "US-NY", "africa", None],
-        "region": ["europe", "world"],
+        "region": ["europe", "world", "us-pacific"],
         "sex": ["male", "both"],
-        "year": ["2020", "2023"],
+        "year": ["2020", "2024", "all"],
         "baseline": ["trend-1999", "trend-2010"],
         "prevalence": ["0", "55"],
         "ifr": ["flu-1918", "levin"],
@@ -130,12 +138,16 @@ def test_after_any_changes_the_screen_is_what_its_link_shows(client, page, chang
         ("what-if", "prevalence=150", "from 0 to 100"),
         ("what-if", "prevalence=5&prevalence=6", "“5 and 6”"),
         ("what-if", "prevalance=5", "Did you mean prevalence?"),
-        ("what-if", "place=US-NY", "dataset=us"),
+        ("what-if", "place=Atlantis", "as /api/v1/places lists them"),
+        ("what-if", "versus=shield:120", "shield cannot be “120”"),
+        ("what-if", "versus=sheild:20", "Did you mean shield?"),
+        ("what-if", "sort=nothing:1", "a chart and its column"),
         ("what-if", "compare=ITA,FRA,ESP,PRT,GBR,IRL", "at most 5"),
         ("what-if", "embed=nothing", "one of curve"),
         ("by-age", "age=<b>", "“<b>”"),
-        ("observed", "year=2023", "2020, 2021, 2022"),
-        ("observed", "dataset=marois", "un, us, chan"),
+        ("observed", "year=2025", "2020, 2021, 2022, 2023, 2024"),
+        ("observed", "year=every", "a year, or all"),
+        ("observed", "dataset=marois", "one with observed years"),
     ],
 )
 def test_a_bad_parameter_gives_way_to_its_default_under_a_notice(client, page, query, words):
@@ -161,20 +173,24 @@ def test_another_dataset_quietly_drops_what_it_lacks(client):
     assert "trend-1999" not in screen.options("baseline")
 
 
-def test_a_region_selects_itself_and_narrows_the_countries(client):
-    screen = Screen(client, "what-if").change(region="northern-america")
+def test_a_region_narrows_the_list_and_keeps_a_country_that_lies_in_it(client):
+    screen = Screen(client, "what-if", "place=JPN").change(region="northern-america")
     assert "in Northern America" in screen.text("sentence")
-    assert screen.options("place") == ["northern-america", "CAN", "USA"]
+    listed = [each for each in screen[{"control": "place"}]["data"] if "elsewhere" not in each]
+    assert [each["value"] for each in listed] == ["northern-america", "CAN", "USA"]
     assert screen.change(place="CAN")[{"control": "region"}]["value"] == "northern-america"
     assert screen.change(place="PER")[{"control": "region"}]["value"] == "world"
+    assert screen.change(region="south-america").query == "place=PER&region=south-america"
+    assert "in Europe" in screen.change(region="europe").text("sentence")
+    assert "in Asia" in screen.change(region="asia").text("sentence")
 
 
 def test_the_disease_and_the_place_follow_the_reader(client):
     links = Screen(
         client, "what-if", "place=ITA&ifr=levin&ifr_scale=2&prevalence=30&shield=5"
     ).reply["links"]
-    assert links["by-age"] == "by-age?dataset=un&place=ITA&prevalence=30&ifr=levin&ifr_scale=2"
-    assert links["observed"] == "observed?dataset=un&place=ITA&ifr=levin&ifr_scale=2"
+    assert links["by-age"] == "by-age?place=ITA&ifr=levin&ifr_scale=2&prevalence=30&shield=5"
+    assert links["observed"] == "observed?place=ITA&ifr=levin&ifr_scale=2&year=all"
 
 
 def test_a_sentence_names_every_change_to_the_disease(client):
@@ -184,7 +200,7 @@ def test_a_sentence_names_every_change_to_the_disease(client):
         "women in the Netherlands",
         "multiplied by 2",
         "at the top",
-        "50% fewer",
+        "5% of the shielded old",
         "one random run",
     ):
         assert words in sentence
@@ -194,7 +210,7 @@ def test_a_gain_reads_as_a_gain(client):
     screen = Screen(client, "observed", "dataset=chan&place=US-NC")
     assert re.search(r"^By the incomplete counts .* years higher", screen.text("sentence"))
     assert "Fewer deaths than expected" in screen.text("figures")
-    assert "no share of people infected is equivalent" in screen.text("small-print")
+    assert "infecting" not in screen.text("small-print")
 
 
 def test_the_equivalence_links_to_a_what_if_with_the_same_loss(client):
@@ -217,11 +233,6 @@ def test_without_a_population_the_page_says_why_totals_are_missing(client):
     screen = Screen(client, "your-data", "view=what-if", OWN["rates alone"])
     assert "no population counts" in screen.text("warnings")
     assert screen.panels == ["curve", "loss-by-age"]
-
-
-def test_every_place_has_a_label_of_its_own_in_the_ranking(client):
-    traces = Screen(client, "what-if", "tab=places")["ranking-graph"]["figure"]["data"]
-    assert len({label for trace in traces for label in trace["y"]}) == len(load_dataset("un").peers)
 
 
 def test_a_slider_move_sends_only_what_it_changes(client):

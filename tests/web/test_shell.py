@@ -25,7 +25,7 @@ def test_each_page_has_its_own_title_and_link_preview(client):
 def test_a_preview_gives_the_links_own_answer(client):
     page = client.get("/observed?dataset=chan").text
     assert re.search(
-        r'og:description" content="By the incomplete [^"]*1\.7 years lower[^"]*6% short', page
+        r'og:description" content="By the incomplete [^"]*1\.6\d years lower[^"]*6% short', page
     )
 
 

@@ -1,0 +1,122 @@
+"""A map of all places. A click selects one."""
+
+from statistics import fmean
+
+import numpy as np
+
+from components.charts import geography, theme
+from components.charts.chart import Caption, Chart
+from components.charts.standings import Standings
+from components.charts.theme import Spec
+
+_LOSS_COLOURS = ["#fff7ec", "#fdd49e", "#fc8d59", "#d7301f", "#7f0000"]
+_GAIN_COLOURS = ["#d1e5f0", "#92c5de", "#4393c3", "#2166ac"]
+# Translucent, so that it suits a dark page as it is, and the key always shows the map's colours.
+_NO_FIGURE = "rgba(133,141,150,0.22)"
+_THIN, _BOLD = {"color": theme.GREY, "width": 0.4}, {"color": "#1c2733", "width": 1.3}
+
+
+def choropleth(caption: Caption, standings: Standings) -> Chart:
+    ranking, quantity = standings.ranking, standings.quantity
+    is_us, trusted = ranking.places[0].kind == "state", list(standings.ranks)
+    values = ranking.figures.value[trusted]
+    low, high = float(values.min(initial=0)), float(values.max(initial=1e-6))
+
+    def areas(rows: list[int], outline: Spec = _THIN, /, **style: object) -> Spec:
+        places, amounts = [ranking.places[row] for row in rows], ranking.figures.value[rows]
+        return {
+            "type": "choropleth",
+            "locationmode": "USA-states" if is_us else "ISO-3",
+            "locations": [place.id.removeprefix("US-") for place in places],
+            "z": theme.numbers(amounts, 3),
+            "text": [place.name for place in places],
+            "showscale": False,
+            "marker": {"line": outline},
+            **({"customdata": [place.id for place in places]} if is_us else {}),
+            **theme.hover(f"%{{text}}<br>{quantity.label}", "z", amounts, quantity.negative),
+            **style,
+        }
+
+    scale = {"zmin": low, "zmax": high, "colorscale": _colour_scale(low, high)}
+    traces = [areas(trusted, **scale, showscale=True, colorbar=_colour_bar(standings, low, high))]
+    keys = []
+    if doubtful := standings.doubtful:
+        why = {"hovertext": [ranking.doubts[row] for row in doubtful]}
+        hover = "%{text}<br>Not ranked: %{hovertext}<extra></extra>"
+        traces.append(areas(doubtful, colorscale=_flat(theme.GREY), hovertemplate=hover, **why))
+        keys.append(_key("Not ranked", theme.GREY, _THIN))
+    if standings.is_mixed:
+        is_estimate = ranking.is_estimate
+        traces.append(areas([row for row in trusted if not is_estimate[row]], _BOLD, **scale))
+        keys.append(_key("Registered deaths", _LOSS_COLOURS[1], _BOLD))
+        keys.append(_key("UN estimate", _LOSS_COLOURS[1], _THIN))
+    if not is_us or len(standings.rows) < len(ranking.places):
+        is_narrowed = len(standings.rows) < len(ranking.places)
+        keys.append(_key("Elsewhere, or no data" if is_narrowed else "No data", _NO_FIGURE, _THIN))
+    if standings.chosen is not None:
+        outline = {"color": theme.BLUE, "width": 2.5}
+        flat = {"colorscale": _flat(theme.CLEAR), "hoverinfo": "skip", "hovertemplate": ""}
+        traces.append(areas([standings.chosen], outline, **flat))
+
+    margin = {"l": 0, "r": 0, "t": 22, "b": 60}
+    legend = theme.LEGEND | {"itemclick": False, "itemdoubleclick": False}
+    layout = theme.base_layout(geo=_geo(standings), margin=margin, legend=legend, showlegend=True)
+    return Chart(
+        quantity.title,
+        caption,
+        standings.table,
+        {"data": [*traces, *keys], "layout": layout},
+        notes=standings.notes,
+        height=420,
+        selects_places=True,
+        unit=quantity.unit,
+    )
+
+
+def _geo(standings: Standings) -> Spec:
+    places = standings.ranking.places
+    geo: Spec = {"bgcolor": theme.CLEAR, "fitbounds": False, "showlakes": False, "showframe": False}
+    geo |= {"showcoastlines": False, "showland": True, "landcolor": _NO_FIGURE}
+    is_narrowed = len(standings.rows) < len(places)
+    if places[0].kind == "state":
+        return geo | {"scope": "usa", "fitbounds": "locations" if is_narrowed else False}
+    frame = geography.frame(places[row] for row in standings.rows) if is_narrowed else None
+    longitudes, latitudes = frame or ([-180, 180], [-56, 84])
+    return geo | {
+        "projection": {"type": "equal earth", "rotation": {"lon": fmean(longitudes)}},
+        "lonaxis": {"range": longitudes},
+        "lataxis": {"range": latitudes},
+    }
+
+
+def _colour_bar(standings: Standings, low: float, high: float) -> Spec:
+    return {
+        "orientation": "h",
+        "title": {"text": standings.quantity.label, "side": "top", "font": {"size": 12}},
+        "thickness": 10,
+        "len": 0.8,
+        "y": 0,
+        "yanchor": "top",
+        "outlinewidth": 0,
+        "tickangle": 0,
+        **theme.signed_ticks([low, high], standings.quantity.negative, most=5),
+    }
+
+
+def _key(name: str, colour: str, outline: Spec) -> Spec:
+    """Draws nothing but its entry in the legend."""
+    marker = {"symbol": "square", "size": 13, "color": colour, "line": outline}
+    nowhere = {"lon": [None], "lat": [None], "mode": "markers"}
+    return {"type": "scattergeo", "name": name, "marker": marker, **nowhere}
+
+
+def _colour_scale(low: float, high: float) -> list[tuple[float, str]]:
+    steps = np.linspace(-low / (high - low), 1, len(_LOSS_COLOURS)).tolist()
+    losses = list(zip(steps, _LOSS_COLOURS, strict=True))
+    # The largest gain gets about as deep a colour as a loss of its size.
+    gain = _GAIN_COLOURS[min(int(-low / high * len(_GAIN_COLOURS)), len(_GAIN_COLOURS) - 1)]
+    return [(0, gain), *losses] if low < 0 else losses
+
+
+def _flat(colour: str) -> list[tuple[float, str]]:
+    return [(0, colour), (1, colour)]

@@ -1,0 +1,155 @@
+"""Life expectancy over the years, against what was expected."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from components import wording
+from components.charts import theme
+from components.charts.chart import Caption, Chart
+from components.charts.labels import End, label_from_below, label_the_ends
+from components.charts.theme import Spec
+from components.tables import Column, Table, with_range
+from data.arrays import Floats
+from model import caveats
+from model.answers import Observed
+from model.estimate import Estimate
+
+Years = Sequence[Observed]
+"""One place's observed years, in order."""
+
+_HEIGHT, _HEIGHT_WITH_OTHERS = 300, 360
+_HOVER = "%{x}: %{y:.1f} years"
+_GAP = "rgba(194,24,91,0.18)"
+_YEARS_BEFORE = 5
+
+
+def of_one_year(
+    caption: Caption, name: str, years: Years, chosen: Observed, others: Mapping[str, Years]
+) -> Chart:
+    """The whole history, with how far back the chosen year fell."""
+    past, level = chosen.history_years.tolist(), float(chosen.figures.actual.value)
+    figure = _figure(name, years, others, past[0])
+    marks = [(chosen.year, level, f"{chosen.year}: {level:.1f} years")]
+    figure["data"].append(theme.dot(chosen.year, level, theme.MARK))
+    if chosen.is_set_back and not others:
+        start = chosen.fell_back_to or past[0]
+        figure["data"].append(_level(start, chosen.year, level) | {"showlegend": False})
+        if chosen.fell_back_to:
+            then = float(chosen.history[past.index(start)])
+            figure["data"].append(theme.dot(start, then, theme.MARK, "diamond"))
+            marks.append((start, then, f"Back to {start}"))
+    label_from_below(figure, marks)
+    notes = caveats.texts(chosen.caveats, "years_reverted")
+    title = f"Life expectancy since {past[0]}"
+    return _chart(title, caption, figure, {name: years, **others}, past[0], notes)
+
+
+def of_the_pandemic(
+    caption: Caption, name: str, years: Years, worst: Observed, others: Mapping[str, Years]
+) -> Chart:
+    past, loss = worst.history_years.tolist(), worst.figures.overall_loss
+    since = past[-_YEARS_BEFORE:][0]
+    figure = _figure(name, years, others, since)
+    level = float(worst.figures.actual.value)
+    if not others:
+        before = _level(past[-1], years[-1].year, float(worst.history[-1]))
+        figure["data"].append(before | {"name": f"{past[-1]} level"})
+    if loss.value > 0:
+        text = f"{worst.year}: {wording.years(loss).size} lower"
+        label_from_below(figure, [(worst.year, level, text)])
+    notes = ["The shaded gap is the fall." if loss.value > 0 else ""]
+    title = "Life expectancy against its expected path"
+    return _chart(title, caption, figure, {name: years, **others}, since, notes)
+
+
+def _figure(name: str, years: Years, others: Mapping[str, Years], since: int) -> Spec:
+    x, actual = _path(years, since)
+    later = [each.year for each in years]
+    expected = Estimate.stacked([each.figures.reference for each in years])
+    # The expected path branches off from the last year before.
+    branch = x[-len(later) - 1 :]
+    fork = np.append(actual[-len(later) - 1], expected.value)
+    gap = theme.area(branch, actual[-len(branch) :], fork, _GAP) | {"showlegend": False}
+    unpointed = {"hoverinfo": "skip", "hovertemplate": ""}
+    traces = [
+        gap,
+        theme.line(x, actual, name if others else "Actual", theme.BLUE, _HOVER)
+        | {"showlegend": not others},
+        theme.line(branch, fork, "Expected", theme.GREY, "", dash="dot", width=2) | unpointed,
+        _points(later, expected.value, "Expected", theme.GREY, 5)
+        | {"error_y": theme.whiskers(expected)},
+        _points(later, actual[-len(later) :], name if others else "Actual", theme.BLUE, 9),
+    ]
+    levels = [actual, *expected.variants]
+    for (other, its_years), colour in zip(others.items(), theme.OTHER_COLOURS, strict=False):
+        its_x, its_actual = _path(its_years, since)
+        line = theme.line(its_x, its_actual, other, colour, _HOVER, width=1.8)
+        traces.append(line | {"showlegend": False})
+        levels.append(its_actual)
+    last = max(each[-1].year for each in (years, *others.values()))
+    known = np.concatenate(levels)
+    padding = 0.05 * max(np.ptp(known), 0.5)
+    limits = [known.min() - padding, known.max() + padding]
+    step = {"dtick": 2 if others else 1} if last - since < 11 else {}
+    return theme.figure(
+        traces,
+        theme.axis("Year", showgrid=False, tickformat="d", range=[since, last + 0.3], **step),
+        theme.axis("Life expectancy at birth (years)", range=theme.numbers(limits)),
+        showlegend=True,
+    )
+
+
+def _chart(
+    title: str,
+    caption: Caption,
+    figure: Spec,
+    places: Mapping[str, Years],
+    since: int,
+    notes: Sequence[str],
+) -> Chart:
+    paths = {name: _path(years, since) for name, years in places.items()}
+    height = _HEIGHT if len(places) == 1 else _HEIGHT_WITH_OTHERS
+    if len(places) > 1:
+        colours = [theme.BLUE, *theme.OTHER_COLOURS]
+        ends = [
+            End(name, x[-1], levels[-1], colour)
+            for (name, (x, levels)), colour in zip(paths.items(), colours, strict=False)
+        ]
+        label_the_ends(figure, ends, height)
+
+    def table() -> Table:
+        rows = [(name, year) for name, (x, _) in paths.items() for year in x]
+        found = {(name, each.year): each for name, years in places.items() for each in years}
+        unknown = Estimate(np.asarray(np.nan))
+        expected = [found[row].figures.reference if row in found else unknown for row in rows]
+        doubts = [
+            caveats.texts(found[row].caveats, "answer") if row in found else [] for row in rows
+        ]
+        return [
+            Column("Year", [str(year) for _, year in rows]),
+            Column("Actual", np.concatenate([levels for _, levels in paths.values()])),
+            *with_range("Expected", Estimate.stacked(expected), missing=""),
+            Column("Place", [name for name, _ in rows], is_shown=len(places) > 1),
+            Column("Caveat", [" ".join(texts) for texts in doubts], is_shown=False),
+        ]
+
+    return Chart(title, caption, table, figure, notes=notes, height=height, unit="years")
+
+
+def _path(years: Years, since: int) -> tuple[list[int], Floats]:
+    first = years[0]
+    shown = first.history_years >= since
+    actual = [float(each.figures.actual.value) for each in years]
+    x = [*first.history_years[shown].tolist(), *(each.year for each in years)]
+    return x, np.append(first.history[shown], actual)
+
+
+def _points(years: list[int], levels: Floats, name: str, colour: str, size: int) -> Spec:
+    marker = {"mode": "markers", "marker": {"size": size, "color": colour}, "showlegend": False}
+    return theme.line(years, levels, name, colour, _HOVER) | marker | theme.opens_the_year(years)
+
+
+def _level(start: int, end: int, level: float) -> Spec:
+    line = theme.line([start, end], [level] * 2, "", theme.MARK, "", dash="dash", width=1)
+    return line | {"hoverinfo": "skip", "hovertemplate": ""}

@@ -1,0 +1,52 @@
+"""The things that charts measure."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from components import wording
+from model.estimate import Estimate
+from model.ranking import Measure
+
+
+@dataclass(frozen=True)
+class Quantity:
+    title: str
+    label: str
+    """For an axis or a column."""
+    unit: str
+    negative: str = "gained"
+    decimals: int = 0
+    word: Callable[[Estimate], wording.Worded] = wording.counted
+
+    def in_words(self, figure: Estimate) -> str:
+        worded = self.word(figure)
+        return f"{worded.size} {self.negative}" if worded.is_gain else worded.size
+
+
+LOSS = Quantity("Life expectancy lost", "Years lost", "years", "gained", 2, wording.years)
+DEATHS = Quantity("Deaths", "Deaths", "deaths", "fewer")
+EXCESS_DEATHS = Quantity("Excess deaths", "Excess deaths", "deaths", "fewer")
+YLL = Quantity("Years of life lost", "Years of life lost", "years")
+
+MEASURES: dict[Measure, Quantity] = {
+    "loss": LOSS,
+    "excess_deaths": EXCESS_DEATHS,
+    "excess_deaths_per_100k": Quantity(
+        "Excess deaths per 100,000 people",
+        "Excess deaths per 100,000",
+        "deaths per 100,000 people",
+        "fewer",
+    ),
+    "excess_deaths_standardised": Quantity(
+        "Age-standardised excess deaths per 100,000",
+        "Age-standardised excess deaths per 100,000",
+        "deaths per 100,000 people of the WHO World Standard Population",
+        "fewer",
+    ),
+    "yll": YLL,
+    "yll_per_100k": Quantity(
+        "Years of life lost per 100,000 people",
+        "Years lost per 100,000",
+        "years per 100,000 people",
+    ),
+}
