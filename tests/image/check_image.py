@@ -51,6 +51,12 @@ def test_it_serves_a_page(container, path):
     assert b"life expectancy" in page
 
 
+@pytest.mark.parametrize("path", ["/chart.png", "/chart.svg"])
+def test_it_draws_the_same_picture_as_the_checkout(container, client, path):
+    """Without its fonts it would still give a PNG, but one with no text."""
+    assert container.server.get(path) == (200, client.get(path).data)
+
+
 def test_it_reads_a_workbook_as_the_checkout_reads_its_cells(container, client):
     example = ROOT / "assets/examples/counts.csv"
     workbook, packed = openpyxl.Workbook(), io.BytesIO()
