@@ -92,8 +92,12 @@ def is_unstable(baseline: Baseline, years: Ints, history: Floats) -> Flags:
 
 def is_other_shock(result: Excess) -> Flags:
     """A year or more, and most, of the change comes from ages at which COVID-19 rarely kills."""
-    young = np.abs(result.loss_by_age.value[..., result.ages < YOUNG_BELOW].sum(axis=-1))
-    shocked: Flags = (young >= 1) & (young > np.abs(result.overall_loss.value) / 2)
+    return is_mostly_young(result.ages, result.loss_by_age.value)
+
+
+def is_mostly_young(ages: Ints, loss_by_age: Floats) -> Flags:
+    young = np.abs(loss_by_age[..., ages < YOUNG_BELOW].sum(axis=-1))
+    shocked: Flags = (young >= 1) & (young > np.abs(loss_by_age.sum(axis=-1)) / 2)
     return shocked
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from data.arrays import Flags, Floats, Ints
+from data.arrays import Floats, Ints
 from model import caveats, excess, pandemic, ranking, registration
 from model.baseline import BASELINES
 from model.bundled import Bundled
@@ -112,11 +112,13 @@ def doubts(
     subject: Bundled, place_ids: list[str], baseline: str, by_year: Mapping[int, excess.Excess]
 ) -> list[str]:
     """For each of these places of one source, why it should not be ranked; empty if it may be."""
-    shocked = np.any([_is_shocked(subject, each) for each in by_year.values()], axis=0)
+    losses = np.array([each.loss_by_age.value for each in by_year.values()])
+    worst = losses[losses.sum(axis=-1).argmax(axis=0), np.arange(len(place_ids))]
+    shocked = caveats.is_mostly_young(subject.data.ages, np.stack([worst, losses.sum(axis=0)]))
     source, years = subject.source, list(by_year)
     reasons = {
         ranking.UNSTEADY: subject.unstable(place_ids, baseline),
-        ranking.NOT_COVID: shocked.tolist(),
+        ranking.NOT_COVID: (shocked.any(axis=0) & subject.is_screened_for_shocks).tolist(),
         ranking.CONTRADICTED: [
             registration.is_contradicted(source, place_id, years) for place_id in place_ids
         ],
@@ -125,10 +127,6 @@ def doubts(
         next((reason for reason, applies in reasons.items() if applies[row]), "")
         for row in range(len(place_ids))
     ]
-
-
-def _is_shocked(subject: Subject, figures: excess.Excess) -> Flags:
-    return caveats.is_other_shock(figures) & subject.is_screened_for_shocks
 
 
 def _caveats(
@@ -141,7 +139,7 @@ def _caveats(
     )
     if is_unstable:
         yield caveats.UNSTABLE_BASELINE
-    elif _is_shocked(subject, figures):
+    elif subject.is_screened_for_shocks and caveats.is_other_shock(figures):
         yield caveats.OTHER_SHOCK
     yield from subject.contradictions([year])
     if width > caveats.WIDEST_TELLING_RANGE and not is_unstable:

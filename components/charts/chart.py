@@ -33,5 +33,7 @@ class Chart:
     height: int = 320
     selects_places: bool = False
     """A click on a point selects the place in its `customdata`, or else its location."""
+    hint: str = ""
+    """What a reader can do with it on screen."""
     unit: str = ""
     """Of the table's figures."""

@@ -13,7 +13,7 @@ _LOSS_COLOURS = ["#fff7ec", "#fdd49e", "#fc8d59", "#d7301f", "#7f0000"]
 _GAIN_COLOURS = ["#d1e5f0", "#92c5de", "#4393c3", "#2166ac"]
 # Translucent, so that it suits a dark page as it is, and the key always shows the map's colours.
 _NO_FIGURE = "rgba(133,141,150,0.22)"
-_THIN, _BOLD = {"color": theme.GREY, "width": 0.4}, {"color": "#1c2733", "width": 1.3}
+_THIN = {"color": theme.GREY, "width": 0.4}
 
 
 def choropleth(caption: Caption, standings: Standings) -> Chart:
@@ -44,15 +44,13 @@ def choropleth(caption: Caption, standings: Standings) -> Chart:
         why = {"hovertext": [ranking.doubts[row] for row in doubtful]}
         hover = "%{text}<br>Not ranked: %{hovertext}<extra></extra>"
         traces.append(areas(doubtful, colorscale=_flat(theme.GREY), hovertemplate=hover, **why))
-        keys.append(_key("Not ranked", theme.GREY, _THIN))
+        keys.append(_key("Not ranked", theme.GREY))
     if standings.is_mixed:
-        is_estimate = ranking.is_estimate
-        traces.append(areas([row for row in trusted if not is_estimate[row]], _BOLD, **scale))
-        keys.append(_key("Registered deaths", _LOSS_COLOURS[1], _BOLD))
-        keys.append(_key("UN estimate", _LOSS_COLOURS[1], _THIN))
-    if not is_us or len(standings.rows) < len(ranking.places):
-        is_narrowed = len(standings.rows) < len(ranking.places)
-        keys.append(_key("Elsewhere, or no data" if is_narrowed else "No data", _NO_FIGURE, _THIN))
+        keys.append(_registered(standings))
+    if standings.is_narrowed or not is_us:
+        keys.append(
+            _key("Elsewhere, or no data" if standings.is_narrowed else "No data", _NO_FIGURE)
+        )
     if standings.chosen is not None:
         outline = {"color": theme.BLUE, "width": 2.5}
         flat = {"colorscale": _flat(theme.CLEAR), "hoverinfo": "skip", "hovertemplate": ""}
@@ -69,6 +67,7 @@ def choropleth(caption: Caption, standings: Standings) -> Chart:
         notes=standings.notes,
         height=420,
         selects_places=True,
+        hint="Click on a place to select it.",
         unit=quantity.unit,
     )
 
@@ -77,11 +76,13 @@ def _geo(standings: Standings) -> Spec:
     places = standings.ranking.places
     geo: Spec = {"bgcolor": theme.CLEAR, "fitbounds": False, "showlakes": False, "showframe": False}
     geo |= {"showcoastlines": False, "showland": True, "landcolor": _NO_FIGURE}
-    is_narrowed = len(standings.rows) < len(places)
+    is_narrowed = standings.is_narrowed
     if places[0].kind == "state":
         return geo | {"scope": "usa", "fitbounds": "locations" if is_narrowed else False}
     frame = geography.frame(places[row] for row in standings.rows) if is_narrowed else None
-    longitudes, latitudes = frame or ([-180, 180], [-56, 84])
+    if frame is None:
+        return geo | {"projection": {"type": "equal earth"}, "lataxis": {"range": [-56, 84]}}
+    longitudes, latitudes = frame
     return geo | {
         "projection": {"type": "equal earth", "rotation": {"lon": fmean(longitudes)}},
         "lonaxis": {"range": longitudes},
@@ -103,9 +104,21 @@ def _colour_bar(standings: Standings, low: float, high: float) -> Spec:
     }
 
 
-def _key(name: str, colour: str, outline: Spec) -> Spec:
+def _registered(standings: Standings) -> Spec:
+    ranking = standings.ranking
+    is_estimate = ranking.is_estimate
+    return {
+        "type": "scattergeo",
+        "name": "Registered deaths; others are estimates",
+        "locations": [ranking.places[row].id for row in standings.rows if not is_estimate[row]],
+        "marker": {"size": 5, "color": "#1c2733", "line": {"color": "#fff", "width": 1}},
+        "hoverinfo": "skip",
+    }
+
+
+def _key(name: str, colour: str) -> Spec:
     """Draws nothing but its entry in the legend."""
-    marker = {"symbol": "square", "size": 13, "color": colour, "line": outline}
+    marker = {"symbol": "square", "size": 13, "color": colour, "line": _THIN}
     nowhere = {"lon": [None], "lat": [None], "mode": "markers"}
     return {"type": "scattergeo", "name": name, "marker": marker, **nowhere}
 

@@ -28,8 +28,8 @@ def loss_by_age(
         text = wording.years(result.loss[age]).size
         marks.append(theme.moving_mark(age, months[label].value[age], text, colour))
     top = max(0.001, *(each.variants.max() for each in months.values()))
-    if others and abs(marks[0]["y"] - marks[1]["y"]) < top / 12:
-        max(marks, key=lambda mark: mark["y"])["ay"] = -34
+    if others:
+        _keep_apart(*sorted(marks, key=lambda mark: mark["y"]), top)
     figure = theme.figure(
         traces,
         theme.axis("Age at infection", range=[0, ages[-1]], showgrid=False),
@@ -54,6 +54,14 @@ def loss_by_age(
         notes.append("The curve jumps where the study’s age bands change.")
     title = "Life lost per person, by age"
     return Chart(title, caption, table, figure, notes=notes, height=300, unit="months")
+
+
+def _keep_apart(lower: theme.Spec, upper: theme.Spec, top: float) -> None:
+    """The lower label goes to the other side where there is room, and the upper one above it."""
+    if 25 <= lower["x"] <= 75:
+        lower |= {"xanchor": "left", "ay": -9}
+    if upper["y"] - lower["y"] < top / 12:
+        upper["ay"] = -32
 
 
 def age_at_death(caption: Caption, result: Cohort, age: int) -> Chart:

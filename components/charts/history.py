@@ -20,7 +20,7 @@ Years = Sequence[Observed]
 
 _HEIGHT, _HEIGHT_WITH_OTHERS = 300, 360
 _HOVER = "%{x}: %{y:.1f} years"
-_GAP = "rgba(194,24,91,0.18)"
+_LOSS, _GAIN = "rgba(194,24,91,0.18)", "rgba(0,158,115,0.2)"
 _YEARS_BEFORE = 5
 
 
@@ -39,7 +39,8 @@ def of_one_year(
             then = float(chosen.history[past.index(start)])
             figure["data"].append(theme.dot(start, then, theme.MARK, "diamond"))
             marks.append((start, then, f"Back to {start}"))
-    label_from_below(figure, marks)
+    if not others:
+        label_from_below(figure, marks)
     notes = caveats.texts(chosen.caveats, "years_reverted")
     title = f"Life expectancy since {past[0]}"
     return _chart(title, caption, figure, {name: years, **others}, past[0], notes)
@@ -55,10 +56,10 @@ def of_the_pandemic(
     if not others:
         before = _level(past[-1], years[-1].year, float(worst.history[-1]))
         figure["data"].append(before | {"name": f"{past[-1]} level"})
-    if loss.value > 0:
+    if loss.value > 0 and not others:
         text = f"{worst.year}: {wording.years(loss).size} lower"
         label_from_below(figure, [(worst.year, level, text)])
-    notes = ["The shaded gap is the fall." if loss.value > 0 else ""]
+    notes = ["Red shading is a loss, and green a gain."]
     title = "Life expectancy against its expected path"
     return _chart(title, caption, figure, {name: years, **others}, since, notes)
 
@@ -70,13 +71,13 @@ def _figure(name: str, years: Years, others: Mapping[str, Years], since: int) ->
     # The expected path branches off from the last year before.
     branch = x[-len(later) - 1 :]
     fork = np.append(actual[-len(later) - 1], expected.value)
-    gap = theme.area(branch, actual[-len(branch) :], fork, _GAP) | {"showlegend": False}
     unpointed = {"hoverinfo": "skip", "hovertemplate": ""}
+    expectation = f"Expected for {name}" if others else "Expected"
     traces = [
-        gap,
+        *_gaps(branch, actual[-len(branch) :], fork),
         theme.line(x, actual, name if others else "Actual", theme.BLUE, _HOVER)
         | {"showlegend": not others},
-        theme.line(branch, fork, "Expected", theme.GREY, "", dash="dot", width=2) | unpointed,
+        theme.line(branch, fork, expectation, theme.GREY, "", dash="dot", width=2) | unpointed,
         _points(later, expected.value, "Expected", theme.GREY, 5)
         | {"error_y": theme.whiskers(expected)},
         _points(later, actual[-len(later) :], name if others else "Actual", theme.BLUE, 9),
@@ -134,7 +135,25 @@ def _chart(
             Column("Caveat", [" ".join(texts) for texts in doubts], is_shown=False),
         ]
 
-    return Chart(title, caption, table, figure, notes=notes, height=height, unit="years")
+    hint = "Click on a year to open it."
+    return Chart(title, caption, table, figure, None, notes, height, hint=hint, unit="years")
+
+
+def _gaps(years: list[int], actual: Floats, expected: Floats) -> list[Spec]:
+    """A loss and a gain in different shades, which meet where the lines cross."""
+    gap = expected - actual
+    crossings = [
+        year + now / (now - then)
+        for year, now, then in zip(years, gap, gap[1:], strict=False)
+        if now * then < 0
+    ]
+    x = np.sort([*years, *crossings]).round(3)
+    actual, expected = np.interp(x, years, actual), np.interp(x, years, expected)
+    edges = {_LOSS: np.minimum(actual, expected), _GAIN: np.maximum(actual, expected)}
+    return [
+        theme.area(x.tolist(), edge, expected, shade) | {"showlegend": False}
+        for shade, edge in edges.items()
+    ]
 
 
 def _path(years: Years, since: int) -> tuple[list[int], Floats]:

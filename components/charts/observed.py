@@ -41,8 +41,7 @@ def summary(caption: Caption, result: Observed, exact: bool) -> Chart:
     ]
 
     def cell(worded: wording.Worded) -> Node:
-        amount = worded.signed if worded.is_gain else worded.size
-        return html.Td([html.Strong(amount), html.Span(worded.span)])
+        return html.Td([html.Strong(worded.plain), html.Span(worded.span)])
 
     head = [
         html.Th([effect.capitalize(), html.Span(_CAUSES[effect])], scope="col", className=effect)

@@ -1,5 +1,6 @@
 """The things that charts measure."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -21,6 +22,14 @@ class Quantity:
     def in_words(self, figure: Estimate) -> str:
         worded = self.word(figure)
         return f"{worded.size} {self.negative}" if worded.is_gain else worded.size
+
+    def beside_a_dot(self, figure: Estimate, axis_length: float) -> str:
+        """Lengths of time keep the unit of their axis."""
+        if not self.decimals:
+            return self.in_words(figure)
+        decimals = max(1, 1 - math.floor(math.log10(axis_length)))
+        shown = round(float(figure.value), decimals)
+        return f"{abs(shown):.{decimals}f}{f' {self.negative}' if shown < 0 else ''}"
 
 
 LOSS = Quantity("Life expectancy lost", "Years lost", "years", "gained", 2, wording.years)

@@ -95,10 +95,13 @@ def _lines(standings: Standings, rows: list[int], limits: tuple[float, float]) -
             yield html.Div("Not ranked", className="rank-break")
         elif position[row] > position.get(before, -1) + 1:
             yield html.Div("⋯", className="rank-break", aria_hidden="true")
-        yield _line(standings, row, along, is_estimate[row])
+        value = quantity.beside_a_dot(standings.ranking.figures[row], high - low)
+        yield _line(standings, row, value, along, is_estimate[row])
 
 
-def _line(standings: Standings, row: int, along: Callable[[float], str], is_estimate: bool) -> Node:
+def _line(
+    standings: Standings, row: int, text: str, along: Callable[[float], str], is_estimate: bool
+) -> Node:
     """Two components, as a list has some 200 lines. The styles draw the rest."""
     place, figure = standings.ranking.places[row], standings.ranking.figures[row]
     value, *ends = figure.variants.tolist()
@@ -106,7 +109,7 @@ def _line(standings: Standings, row: int, along: Callable[[float], str], is_esti
     at |= {"--from": along(min(ends, default=value)), "--to": along(max(ends, default=value))}
     doubt = standings.ranking.doubts[row]
     return html.Button(
-        [place.name, html.Span(standings.quantity.in_words(figure), className="track", style=at)],
+        [place.name, html.Span(text, className="track", style=at)],
         type="button",
         className="rank estimate" if is_estimate else "rank",
         data_set=json.dumps({"place": place.id}),
@@ -130,7 +133,7 @@ def _figure(standings: Standings, rows: list[int], limits: tuple[float, float]) 
         "x": theme.numbers(np.clip(figures.value, low, high), 3),
         "y": [f"{ranks.get(row, '†')}  {name}" for row, name in zip(rows, names, strict=True)],
         "text": [
-            f" {quantity.in_words(found.figures[row])}{doubt and f' ({doubt})'}"
+            f" {quantity.beside_a_dot(found.figures[row], high - low)}{doubt and f' ({doubt})'}"
             for row, doubt in ((row, found.doubts[row]) for row in rows)
         ],
         "textposition": "middle right",

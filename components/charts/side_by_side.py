@@ -39,15 +39,15 @@ def side_by_side(
     is_whole = bool(rows[0].recovery)
     headings = dict(_HEADINGS)
     if is_whole:
-        headings["loss"] = "Worst fall in life expectancy"
+        headings["loss"] = "Worst fall"
     names = ["Place", *headings.values(), *(["Back at 2019 level"] if is_whole else [])]
 
     def cell(row: Row, measure: Measure) -> Node:
         quantity, figure = MEASURES[measure], row.figures[measure]
         worded = quantity.word(figure)
-        when = f" in {row.worst_year}" if measure == "loss" and is_whole else ""
+        when = f"{row.worst_year}; " if measure == "loss" and is_whole else ""
         unclear = "" if worded.is_clear else "no clear change: "
-        parts = [html.Strong(quantity.in_words(figure)), when, html.Span(unclear + worded.span)]
+        parts = [html.Strong(quantity.in_words(figure)), html.Span(when + unclear + worded.span)]
         return html.Td(parts, data_label=headings[measure])
 
     def line(row: Row, colour: str) -> Node:
@@ -90,5 +90,7 @@ def side_by_side(
         "Age-standardised: per 100,000, as if each place had the ages of the WHO World Standard "
         "Population. Ranges are in small type."
     )
+    if is_whole:
+        standard += " The worst fall and the 2019 level are those of life expectancy."
     unit = "as each column says"
     return Chart("Side by side", caption, table, body=body, notes=[standard, *notes], unit=unit)

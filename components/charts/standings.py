@@ -49,6 +49,10 @@ class Standings:
         return self.ranks.get(self.chosen, above + 1)
 
     @property
+    def is_narrowed(self) -> bool:
+        return len(self.rows) < len(self.ranking.places)
+
+    @property
     def is_mixed(self) -> bool:
         """Whether some places have registered deaths, and others only estimates."""
         return len(set(self.ranking.is_estimate[self.rows].tolist())) > 1

@@ -72,9 +72,9 @@ def loss_curve(
     marked = [float(curve.loss.value) for curve in curves]
     marks = [
         theme.moving_mark(
-            curve.prevalence, loss, wording.years(curve.loss).size, colour, loss < max(marked)
+            curve.prevalence, loss, wording.years(curve.loss).size, colour, _is_below(curve, other)
         )
-        for curve, loss, colour in zip(curves, marked, _COLOURS, strict=False)
+        for curve, other, loss, colour in zip(curves, curves[::-1], marked, _COLOURS, strict=False)
     ]
     highest = [curve.losses.variants.max() for curve in curves]
     top = max(0.01, *marked, *highest, *(losses.value.max() for losses in others.values()))
@@ -103,6 +103,14 @@ def loss_curve(
     # On a phone, each entry of the legend takes a line.
     height = 300 + 22 * (len(others) + len(curves) - 1)
     return Chart(title, caption, table, figure, notes=notes, height=height, unit="years")
+
+
+def _is_below(curve: Curve, other: Curve) -> bool:
+    """Whether a mark's label goes under its line, away from the other line or the other mark."""
+    here, there = (
+        np.interp(curve.prevalence, CURVE_PREVALENCES, each.losses.value) for each in (curve, other)
+    )
+    return bool(here < there if here != there else curve.prevalence > other.prevalence)
 
 
 def by_age(

@@ -85,6 +85,7 @@ def _figures(answer: Answer) -> Node:
     return html.Div(
         [
             _warnings(answer.warnings[:1]),
+            html.P(list(answer.advice), id="advice", className="advice"),
             html.Ul(headlines, id="headlines", className="headlines"),
             html.P(list(answer.meaning), className="meaning"),
         ],

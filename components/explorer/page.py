@@ -105,6 +105,8 @@ class Answer:
     meaning: Sequence[str | Node]
     """What the number is not."""
     small_print: Sequence[str | Sequence[str | Node]] = ()
+    advice: Sequence[str | Node] = ()
+    """A better choice than the one made, and why."""
 
 
 class Sidebar(NamedTuple):

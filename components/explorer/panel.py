@@ -15,14 +15,8 @@ def panel(scene: Scene[V], declared: Panel[V], chart: Chart, has_picture: bool =
     is_table = chart.figure is None and chart.body is None
     has_table = is_table or name in listed(scene.view.tables)
     source = html.P(f"Source: {chart.caption.source}.", id=f"{name}-source", className="source")
-    hints = [
-        " Click in the chart to select a place." if chart.selects_places and not chart.body else "",
-        " Click on a year to open it." if _opens_years(chart) else "",
-    ]
-    notes = [
-        " ".join(filter(None, chart.notes)),
-        any(hints) and html.Span("".join(hints), className="hint"),
-    ]
+    hint = chart.hint and html.Span(f" {chart.hint}", className="hint")
+    notes = [" ".join(filter(None, chart.notes)), hint]
     return html.Section(
         [
             html.H2(chart.title, id=f"{name}-title"),
@@ -64,10 +58,6 @@ def _plot(name: str, chart: Chart, has_picture: bool) -> Node:
         aria_labelledby=f"{name}-title {name}-scenario",
         className="plot",
     )
-
-
-def _opens_years(chart: Chart) -> bool:
-    return bool(chart.figure and any("meta" in trace for trace in chart.figure["data"]))
 
 
 def _table(scene: Scene[V], name: str, chart: Chart) -> Node:

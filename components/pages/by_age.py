@@ -71,7 +71,7 @@ def _answer(scene: ByAgeScene) -> Answer:
             shared.headline(f"Dying if infected{when}", wording.odds(each.fatality[age]))
         )
     ordinary = Headline(
-        "Dying in any year", wording.chance(result.ordinary_risk[age]), "of any cause"
+        "Dying within a year", wording.chance(result.ordinary_risk[age]), "normally, of any cause"
     )
     found = list(dict.fromkeys(caveat for each in results.values() for caveat in each.caveats))
     return Answer(
@@ -82,8 +82,8 @@ def _answer(scene: ByAgeScene) -> Answer:
             "An average, not personal medical advice: those who die lose all their remaining "
             "years, and survivors count as losing none. Your own health is left out.",
             shared.source_line(scene),
-            *shared.about_the_sexes(scene),
         ],
+        advice=shared.about_the_sexes(scene),
         small_print=[
             shared.FATALITY_RANGES,
             shared.small_print(found),

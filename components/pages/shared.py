@@ -9,6 +9,7 @@ from components.explorer import controls
 from components.explorer.page import Headline, Scene, listed
 from components.nodes import Node, html
 from components.query import to_query
+from data.declarations import OFFERS
 from data.ifr_curves import ifr_curves
 from model import answers, caveats
 from model.bundled import Bundled, check_place
@@ -53,7 +54,8 @@ def peers_name(scene: AnyScene) -> str:
 def peers_credit(scene: AnyScene) -> str:
     peer = scene.peer
     members = scene.area.members if scene.area else peer.peers
-    return "; ".join(dict.fromkeys(peer.catalogue.source_of(place.id) for place in members))
+    sources = dict.fromkeys(peer.catalogue.source_of(place.id) for place in members)
+    return "; ".join(sources) if len(sources) < 4 else OFFERS[peer.dataset].source
 
 
 def compared(scene: AnyScene) -> list[Bundled]:
@@ -123,8 +125,8 @@ def about_the_sexes(scene: AnyScene) -> list[str | Node]:
     if scene.subject.sex == "both" or curve.tells_sexes_apart:
         return []
     why = (
-        " These fatality rates are the same for both sexes, so women seem to lose more than men "
-        "only because they have more years left."
+        "These fatality rates are the same for both sexes, so women seem to lose more only because "
+        "they have more years left."
     )
     if not curve.period:
         return [why]

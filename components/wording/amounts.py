@@ -102,8 +102,10 @@ def odds(figure: Estimate) -> Worded:
     """As "1 in 170", until that would hide the differences between large chances."""
     if figure.variants.max() > 2 * _LIKELY or not 1e-12 < figure.value <= _LIKELY:
         return share(figure)
-    value, *ends = (f"1 in {count(1 / each)}" if each > 1e-12 else "0" for each in figure.variants)
-    return Worded(value, "", " to ".join(ends) if len(set(ends)) > 1 else "")
+    value, *ends = (count(1 / each) if each > 1e-12 else "" for each in figure.variants)
+    least, most = ends or ("", "")
+    span = f"1 in {most} to {least}" if least else f"0 to 1 in {most}"
+    return Worded(f"1 in {value}", "", span if least != most else "")
 
 
 def _alone(word: Callable[[Estimate], Worded]) -> Callable[[SupportsFloat], str]:

@@ -25,8 +25,8 @@ def answer(scene: WhatIfScene) -> Answer:
             "is not the time that each person loses. ",
             by_age,
             shared.source_line(scene),
-            *shared.about_the_sexes(scene),
         ],
+        advice=shared.about_the_sexes(scene),
         small_print=[
             f"{shared.FATALITY_RANGES} {'' if is_alone else _about_the_difference(*both)}",
             _about_fatality(first.result) if is_alone else "",
@@ -77,14 +77,14 @@ def _verdict(scene: WhatIfScene, *both: Scenario) -> Sentence:
     if gap.value == 0:
         return Sentence(f"{opening}, {pair} would cost ", "the same", f" life expectancy{run}.")
     if not loss.is_clear:
-        after = f" between {pair}: the first costs {loss.signed} life expectancy{run}"
+        after = f" between {pair}: the first would cut life expectancy by {loss.signed}{run}"
         return Sentence(f"{opening}, there is ", "no clear difference", f"{after}{loss.bracketed}.")
-    after = f" life expectancy than “{better.label}”{run}{loss.bracketed}."
+    after = f" than “{better.label}”{run}{loss.bracketed}."
     if worse.result.toll and better.result.toll:
         deaths = difference(worse.result.toll.deaths, better.result.toll.deaths, is_paired)
         if deaths.variants.max() < 0:
             after += f" Yet it would cause {wording.counted(deaths).signed} deaths."
-    return Sentence(f"{opening}, “{worse.label}” would cost ", loss.signed, after)
+    return Sentence(f"{opening}, “{worse.label}” would cut life expectancy by ", loss.signed, after)
 
 
 def _headlines(result: WhatIf) -> list[Headline]:

@@ -146,11 +146,11 @@ def _caption(
         in_common(shared.infections) if has_prevalence else shielding if first.shield else "",
         wording.disease(subject, first) if versus.has_same_disease(subject, first, last) else "",
         in_common(versus.timing),
-        " against ".join(f"“{each.label}”" for each in shown) if len(shown) > 1 else "",
         f"one random run (seed {view.seed})" if is_random else "",
     ]
     scenario = "; ".join(filter(None, parts))
     caption = shared.scenario_caption(scene, scenario, "Marois et al. 2020", [last.ifr], credit)
     if len(shown) == 1:
         return caption
-    return replace(caption, facts={**caption.facts, "Pinned scenario": shown[1].label})
+    labels = {"This scenario": shown[0].label, "Pinned scenario": shown[1].label}
+    return replace(caption, facts={**caption.facts, **labels})
