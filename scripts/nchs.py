@@ -42,11 +42,7 @@ def build(sources: Sources) -> dict[str, str]:
 
 def _states_in_2020(sources: Sources) -> Floats:
     arrays = us.estimate(sources)
-    rates = (
-        arrays[Key("deaths", 2020)]
-        / arrays[Key("population", 2020)]
-        * arrays[Key("calibration", 0)]
-    )
+    rates = arrays[Key("rate", 2020)] * arrays[Key("calibration", 0)]
     return life_table(cdc.AGES, rates[0, 1:]).e0
 
 

@@ -60,7 +60,7 @@ def estimate(sources: Sources) -> dict[Key, Floats]:
         by_sex = occurred[min(row, len(occurred) - 1)]
         scale = residents[row] / by_sex.sum(axis=0)
         rates, people = rates_and_people(with_both(by_sex * scale), known.people[row])
-        arrays |= {Key("deaths", year): rates * people, Key("population", year): people}
+        arrays |= {Key("rate", year): rates, Key("population", year): people}
         estimated = absent[row] + ((rates > 0) & (rates * people < 10))
         if year in _YEARS_WITH_CAUSES:
             arrays[Key("covid_deaths", year)] = with_both(significant(covid[row] * scale, 5))
