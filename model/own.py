@@ -13,7 +13,7 @@ from data.ifr_curves import IfrCurve, ifr_curves
 from data.monthly import MonthlyExcess
 from data.uploads import IfrTable
 from model import caveats
-from model.backtest import Margins, own_margins
+from model.backtest import MOST_YEARS_AHEAD, Margins, own_margins
 from model.baseline import (
     BASELINES,
     LAST_YEAR_BEFORE_THE_PANDEMIC,
@@ -31,7 +31,6 @@ from model.uploaded import UserPopulation
 from model.uploaded.user_population import LONGEST_NAME
 
 FEWEST_EARLIER_YEARS = min(baseline.span for baseline in BASELINES.values())
-MOST_YEARS_AHEAD = 10
 _HIGHEST_EXPECTED_RATE = 100
 
 Proportions = list[Annotated[float, Field(ge=0, le=1)]]
