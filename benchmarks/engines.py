@@ -7,6 +7,7 @@ import numpy as np
 
 from benchmarks.harness import Figures
 from benchmarks.person_by_person import follow_group
+from data.declarations import BEST
 from model import answers, what_if
 from model.bundled import Bundled
 from model.cache import results
@@ -29,7 +30,9 @@ def measure() -> Figures:
     literal = _seconds(literally, 3)
     drawn = _seconds(lambda: monte_carlo(job, event.wave, _PEOPLE, rng), 21)
     exact = _seconds(lambda: answers.rank_what_if(world, Epidemic()), 21)
-    ranking = _seconds(lambda: answers.rank_observed(world, Period(), "loss", "overall"), 21)
+    best = Bundled.chosen(PlaceChoice(dataset=BEST))
+    ranking = _seconds(lambda: answers.rank_observed(best, Period(), "loss", "overall"), 21)
+    whole = _seconds(lambda: answers.rank_pandemic(best, None, "excess_deaths_standardised"), 21)
     return [
         ("Person by person: one place, 100,000 people a group", 1000 * literal, "ms"),
         ("Monte Carlo on the same job (target: at least 150)", literal / drawn, "times faster"),
@@ -39,6 +42,7 @@ def measure() -> Figures:
             "times faster",
         ),
         ("Ranking of what happened, 187 countries (target: under 50)", 1000 * ranking, "ms"),
+        ("The same for the whole pandemic (target: under 50)", 1000 * whole, "ms"),
     ]
 
 

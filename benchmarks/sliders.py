@@ -1,6 +1,7 @@
 """A slider's callback, from the request's bytes to the reply's, with an empty cache each time."""
 
 import time
+import timeit
 from typing import Any
 
 import numpy as np
@@ -12,6 +13,8 @@ from model.cache import results
 from model.uploaded import understand
 
 _MOVES = 200
+_PINNED = "What if, with a pinned scenario"
+_FIVE_COMPARED = "year=all&place=PER&compare=BOL,BRA,DEU,SWE,US-TX"
 
 
 def measure() -> Figures:
@@ -22,6 +25,7 @@ def measure() -> Figures:
     own = {"table": understand(example, Choices()).population.model_dump()}
     views: dict[str, dict[str, Any]] = {
         "What if": {"page": "what-if"},
+        _PINNED: {"page": "what-if", "query": "place=ITA&shield=80&versus=prevalence:20"},
         "What if, week by week": {"page": "what-if", "query": "tab=weeks"},
         "What if, map and ranking": {"page": "what-if", "query": "tab=places"},
         "What if, life tables": {"page": "what-if", "query": "tab=life-tables"},
@@ -33,13 +37,22 @@ def measure() -> Figures:
         seconds, sizes = _drag(view)
         figures += [
             (
-                f"{name}: 95th percentile (target: under 15)",
+                f"{name}: 95th percentile (target: under {20 if name == _PINNED else 15})",
                 1000 * float(np.quantile(seconds, 0.95)),
                 "ms",
             ),
             (f"{name}: largest reply, uncompressed (target: under 20)", max(sizes) / 1000, "kB"),
         ]
-    return figures
+    label = "The whole pandemic with five comparisons: median (target: under 60)"
+    return [*figures, (label, 1000 * _whole_view("observed", _FIVE_COMPARED), "ms")]
+
+
+def _whole_view(page: str, query: str) -> float:
+    client, body = server.test_client(), call(page=page, query=query)
+    runs = timeit.repeat(
+        lambda: client.post(CALLBACK, json=body), results.configure, number=1, repeat=41
+    )
+    return float(np.median(runs))
 
 
 def _drag(view: dict[str, Any]) -> tuple[list[float], list[int]]:

@@ -1,6 +1,5 @@
 """The types that every layer passes around."""
 
-from dataclasses import is_dataclass
 from typing import Literal, TypeVar, get_args
 
 import numpy as np
@@ -18,11 +17,24 @@ Content = TypeVar("Content")
 
 def read_only(content: Content) -> Content:
     """Lock every array within, so that no caller can change what others share."""
-    if isinstance(content, np.ndarray):
-        content.flags.writeable = False
-    elif is_dataclass(content):
-        read_only(vars(content))
-    elif isinstance(content, dict | tuple | list):
-        for part in content.values() if isinstance(content, dict) else content:
-            read_only(part)
+    waiting: list[object] = [content]
+    while waiting:
+        part = waiting.pop()
+        if isinstance(part, np.ndarray):
+            part.flags.writeable = False
+        elif isinstance(part, dict):
+            waiting += part.values()
+        elif isinstance(part, list | tuple) and not _is_hashable(part):
+            waiting += part
+        elif hasattr(part, "__dataclass_fields__"):
+            waiting += vars(part).values()
     return content
+
+
+def _is_hashable(content: object) -> bool:
+    """What can be hashed holds no array, and need not be searched."""
+    try:
+        hash(content)
+    except TypeError:
+        return False
+    return True

@@ -1,8 +1,9 @@
-"""The figures that the three papers print."""
+"""The figures that ours are held against: the three papers', NCHS's, and the back-test's."""
 
+import csv
 import tomllib
 from functools import cache
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from data.datasets import TABLES
 
@@ -11,3 +12,27 @@ from data.datasets import TABLES
 def published(paper: Literal["marois", "martens", "chan"]) -> dict[str, Any]:
     figures: dict[str, Any] = tomllib.loads((TABLES / "published.toml").read_text("utf-8"))[paper]
     return figures
+
+
+@cache
+def nchs() -> dict[str, Any]:
+    return tomllib.loads((TABLES / "nchs.toml").read_text("utf-8"))
+
+
+class Coverage(NamedTuple):
+    percent: float
+    half_width: float
+    envelope_half_width: float
+
+
+@cache
+def back_test_coverage() -> dict[tuple[str, str, int, str], Coverage]:
+    """By group of places, baseline, years ahead and measure. The widths are medians."""
+    columns = ("coverage", "median_half_width", "median_envelope_half_width")
+    with (TABLES / "backtest-coverage.csv").open(encoding="utf-8") as file:
+        return {
+            (row["places"], row["baseline"], int(row["years_ahead"]), row["measure"]): Coverage(
+                *(float(row[name]) for name in columns)
+            )
+            for row in csv.DictReader(file)
+        }

@@ -86,7 +86,7 @@ def rank_what_if(subject: Bundled, epidemic: Epidemic) -> Ranking:
 @results.memoize
 def _rank_what_if(subject: Bundled, epidemic: Epidemic) -> Ranking:
     groups = []
-    for first, ids in subject.alike(subject.peers):
+    for first, ids in subject.alike():
         rates = first.fatality_rates(epidemic.ifr, ids)
         losses = what_if.expected_loss(what_if.outbreak(first.population(ids), rates, epidemic))
         doubts = [ranking.UNSTEADY if unstable else "" for unstable in first.unstable(ids)]
@@ -137,7 +137,7 @@ def _rank_observed(
     subject: Bundled, wanted: tuple[int, ...], baseline: str, measure: Measure, effect: str
 ) -> Ranking:
     """Of one year, or of the sum of several. Places that lack the choice are left out."""
-    groups, alike = [], subject.alike(subject.peers)
+    groups, alike = [], subject.alike(wanted)
     longest = max(len(set(wanted) & set(first.years)) for first, _ in alike)
     for first, ids in alike:
         years = [year for year in wanted if year in first.years]

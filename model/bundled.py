@@ -1,7 +1,7 @@
 """A place of a bundled dataset, as a subject of questions."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import Self
 
@@ -126,13 +126,14 @@ class Bundled(Parameters):
     def monthly(self) -> Mapping[int, MonthlyExcess]:
         return monthly_excess().get(self.place_id, {})
 
-    def alike(self, places: Iterable[Place]) -> list[tuple[Self, list[str]]]:
-        """These places in groups with one source and the same years, each with its first."""
+    def alike(self, years: Sequence[int] = ()) -> list[tuple[Self, list[str]]]:
+        """The peers in groups with one source and the same of these years, each with its first."""
         groups = defaultdict(list)
         sources = self.catalogue.sources
-        for place in places:
+        for place in self.peers:
             source = sources[place.id]
-            groups[source, load_dataset(source).years_by_place[place.id]].append(place.id)
+            known = load_dataset(source).years_by_place[place.id]
+            groups[source, *(year in known for year in years)].append(place.id)
         return [(self.but(place_id=ids[0]), ids) for ids in groups.values()]
 
     def curve(self, curve_id: str) -> IfrCurve:

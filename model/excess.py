@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import accumulate, pairwise
 from typing import Self
 
 import numpy as np
@@ -95,22 +96,20 @@ class Excess:
 
 def excess(record: Record) -> Excess:
     """The paper's bounds put all ages at their own together, which is wider than a 95% interval."""
-
-    def table(deaths: Floats, population: Floats) -> LifeTable:
-        rates = ratio(deaths, population) * record.calibration
-        return life_table(record.ages, rates, sex=record.sex, rule=record.rule)
-
     overall = np.round(record.deaths - record.expected)
     survivors = record.population
     if record.population_is_projected:
         # As in the paper's results, the low population is also the one that loses most people.
         survivors = record.population - np.maximum(overall[[0, 2, 1]], 0) / 2
-    reference, actual = table(record.expected, record.population), table(record.deaths, survivors)
+    rates = [ratio(record.expected, record.population), ratio(record.deaths, survivors)]
+    if record.covid_deaths is not None:
+        rates.append(ratio(record.deaths - record.covid_deaths, record.population))
+    reference, actual, *others = _tables(record, rates)
 
     deaths, losses = [overall], [reference.e0 - actual.e0]
     if record.covid_deaths is not None:
         direct = np.round(record.covid_deaths)[None]
-        other_causes = table(record.deaths - record.covid_deaths, record.population)
+        (other_causes,) = others
         deaths += [direct, overall - direct]
         losses += [other_causes.e0 - actual.e0, reference.e0 - other_causes.e0]
     if not record.has_counts:
@@ -156,6 +155,14 @@ def without_small_counts(result: Excess, record: Record) -> Excess:
         excess_deaths_by_age=withhold(result.excess_deaths_by_age),
         yll_by_age=withhold(result.yll_by_age),
     )
+
+
+def _tables(record: Record, rates: list[Floats]) -> list[LifeTable]:
+    """In one call, which takes hardly longer than one table does."""
+    calibrated = np.concatenate(rates) * record.calibration
+    tables = life_table(record.ages, calibrated, sex=record.sex, rule=record.rule)
+    ends = accumulate(map(len, rates), initial=0)
+    return [tables[start:end] for start, end in pairwise(ends)]
 
 
 def _with_margins(result: Excess, record: Record, margins: Margins) -> Excess:

@@ -43,8 +43,8 @@ class LifeTable:
         middles = (self.ex[..., :-1] + self.ex[..., 1:]) / 2
         return np.concatenate([middles, self.ex[..., -1:]], axis=-1)
 
-    def __getitem__(self, index: int) -> "LifeTable":
-        """One of the tables along the first axis."""
+    def __getitem__(self, index: int | slice) -> "LifeTable":
+        """One or some of the tables along the first axis."""
         columns = {name: values[index] for name, values in vars(self).items() if name != "ages"}
         return LifeTable(ages=self.ages, **columns)
 

@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from typing import Generic, Literal, NamedTuple, TypeVar
+from dataclasses import dataclass, field
+from functools import cached_property, wraps
+from typing import Any, Generic, Literal, NamedTuple, TypeVar, cast
 
 from pydantic import Field
 
@@ -50,6 +51,7 @@ V = TypeVar("V", bound=View)
 class Scene(Generic[V]):
     view: V
     subject: Subject
+    memory: dict[object, Any] = field(default_factory=dict, compare=False, repr=False)
 
     @property
     def is_own(self) -> bool:
@@ -61,22 +63,39 @@ class Scene(Generic[V]):
         assert isinstance(self.subject, Bundled)
         return self.subject
 
-    @property
+    @cached_property
     def choices(self) -> dict[str, str]:
         return to_query(self.view)
 
-    @property
+    @cached_property
     def area(self) -> Area | None:
         """What lists and maps are narrowed to: by default the widest that holds the place."""
         areas, place_id = self.bundled.catalogue.areas, self.bundled.place_id
         chosen = areas.get(self.view.region or place_id)
         return chosen or next((area for area in areas.values() if area.holds(place_id)), None)
 
-    @property
+    @cached_property
     def peer(self) -> Bundled:
         """One of the places that the map and the ranking show."""
         members = self.area.members if self.area else self.bundled.peers
         return self.bundled.but(place_id=members[0].id)
+
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+
+def once_a_scene(function: Function) -> Function:
+    """Many parts of a page ask for the same result, and a user's own is in no other cache."""
+
+    @wraps(function)
+    def remembered(scene: Scene[Any], *arguments: object) -> Any:
+        key = (function, *map(id, arguments))
+        if key not in scene.memory:
+            # Kept with the result, the arguments cannot pass their ids on to other objects.
+            scene.memory[key] = function(scene, *arguments), arguments
+        return scene.memory[key][0]
+
+    return cast(Function, remembered)
 
 
 class Sentence(NamedTuple):

@@ -16,6 +16,7 @@ from components.explorer.page import (
     Sidebar,
     Tab,
     View,
+    once_a_scene,
 )
 from components.pages import disease_controls, place_controls, shared
 from data.ifr_curves import ifr_curves
@@ -39,7 +40,7 @@ ByAgeScene = Scene[ByAgeView]
 
 
 def _result(scene: ByAgeScene) -> Cohort:
-    return answers.by_age(scene.subject, scene.view.only(Infection))
+    return _then_and_now(scene)[scene.view.ifr]
 
 
 def _means(scene: ByAgeScene) -> Means:
@@ -48,6 +49,7 @@ def _means(scene: ByAgeScene) -> Means:
     return means
 
 
+@once_a_scene
 def _then_and_now(scene: ByAgeScene) -> dict[str, Cohort]:
     """By curve: the chosen one and, for COVID-19, that of the time with or without immunity."""
     infection, curve = scene.view.only(Infection), scene.subject.curve(scene.view.ifr)

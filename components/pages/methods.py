@@ -7,6 +7,7 @@ from flask import render_template
 from markupsafe import Markup
 
 from components import site
+from components.pages import method_tables
 from components.pages.manual import Manual, read
 from data.ifr_curves import ifr_curves
 from model import replication
@@ -17,6 +18,11 @@ _CHECKS: dict[str, tuple[str, Callable[[], Iterable[Check]]]] = {
     "marois-table-s1": ("Marois et al., table S1 (years lost)", replication.marois_table_s1),
     "martens-table-1": ("Martens & Lühder, Table 1 (years)", replication.martens_table_1),
     "chan-table-3": ("Chan et al., Table 3 and figures by sex", replication.chan_table_3),
+}
+_FIGURES = {
+    "refined-beside-paper": method_tables.refined_beside_paper,
+    "coverage": method_tables.coverage,
+    "beside-nchs": method_tables.beside_nchs,
 }
 
 
@@ -32,6 +38,8 @@ def _live(name: str) -> str:
         return render_template("curves.html", curves=ifr_curves().values())
     if name == "other-studies":
         return render_template("studies.html", studies=replication.us_2020())
+    if name in _FIGURES:
+        return render_template("figures.html", **_FIGURES[name]()._asdict())
     title, compute = _CHECKS[name]
     checks = list(compute())
     return render_template(

@@ -10,6 +10,7 @@ from components.charts.quantity import MEASURES
 from components.charts.ranking import ranking as ranked_list
 from components.charts.side_by_side import Row
 from components.charts.standings import Standings
+from components.explorer.page import once_a_scene
 from components.pages import shared
 from components.pages.observed.captions import caption, caption_of_all
 from components.pages.observed.pandemic_answer import recovered
@@ -73,6 +74,7 @@ def _row(scene: ObservedScene, subject: Bundled) -> Row:
     )
 
 
+@once_a_scene
 def _standings(scene: ObservedScene) -> tuple[Caption, Standings]:
     view, period, quantity = scene.view, period_of(scene), MEASURES[scene.view.measure]
     years = ""

@@ -48,12 +48,11 @@ def summary(scene: ObservedScene) -> Chart:
 
 def history(scene: ObservedScene) -> Chart:
     about, name = caption_of_all(scene, has_years=False), wording.name_of(scene.subject)
+    years = each_year(scene)
     elsewhere = {each.place.name: each_year(scene, each) for each in others(scene)}
     if is_whole(scene):
-        result = whole(scene)
-        years = list(result.by_year.values())
-        return history_charts.of_the_pandemic(about, name, years, result.worst, elsewhere)
-    return history_charts.of_one_year(about, name, each_year(scene), one_year(scene), elsewhere)
+        return history_charts.of_the_pandemic(about, name, years, whole(scene).worst, elsewhere)
+    return history_charts.of_one_year(about, name, years, one_year(scene), elsewhere)
 
 
 def months(scene: ObservedScene) -> Chart:

@@ -4,7 +4,7 @@ from typing import Literal
 
 from pydantic import Field
 
-from components.explorer.page import Scene, View
+from components.explorer.page import Scene, View, once_a_scene
 from components.pages import shared
 from data.areas import US_STATES
 from data.catalogue import catalogue
@@ -84,6 +84,7 @@ def has_causes(scene: ObservedScene) -> bool:
     return answers.observe(subject, period).figures.loss.direct is not None
 
 
+@once_a_scene
 def period_of(scene: ObservedScene) -> Period:
     """Of the whole pandemic, its first year."""
     year = scene.view.year
@@ -94,6 +95,7 @@ def can_answer(subject: Subject, period: Period) -> bool:
     return period.year in subject.years and period.baseline in subject.baselines
 
 
+@once_a_scene
 def others(scene: ObservedScene) -> list[Bundled]:
     """The compared places that have the year and the baseline."""
     if not scene.view.compare:
@@ -101,14 +103,19 @@ def others(scene: ObservedScene) -> list[Bundled]:
     return [each for each in shared.compared(scene) if can_answer(each, period_of(scene))]
 
 
+@once_a_scene
 def one_year(scene: ObservedScene, subject: Subject | None = None) -> Observed:
     return answers.observe(subject or scene.subject, period_of(scene))
 
 
+@once_a_scene
 def each_year(scene: ObservedScene, subject: Subject | None = None) -> list[Observed]:
+    if is_whole(scene):
+        return list(whole(scene, subject).by_year.values())
     subject, period = subject or scene.subject, period_of(scene)
     return [answers.observe(subject, period.but(year=year)) for year in sorted(subject.years)]
 
 
+@once_a_scene
 def whole(scene: ObservedScene, subject: Subject | None = None) -> Pandemic:
     return answers.observe_pandemic(subject or scene.subject, period_of(scene).baseline)

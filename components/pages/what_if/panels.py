@@ -11,6 +11,7 @@ from components.charts.choropleth import choropleth
 from components.charts.quantity import DEATHS, LOSS, YLL, Quantity
 from components.charts.ranking import ranking as ranked_list
 from components.charts.standings import Standings
+from components.explorer.page import once_a_scene
 from components.pages import shared
 from components.pages.what_if import versus
 from components.pages.what_if.view import Scenario, WhatIfScene, has_real_loss, scenarios
@@ -104,6 +105,7 @@ def _by_age(
     return what_if.by_age(_caption(scene, both, is_run=True), title, quantity, ages, amounts)
 
 
+@once_a_scene
 def _standings(scene: WhatIfScene) -> tuple[Caption, Standings]:
     current = scenarios(scene)[:1]
     caption = _caption(scene, current, shared.peers_name(scene), shared.peers_credit(scene))

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from pydantic import Field
 
-from components.explorer.page import Scene, View
+from components.explorer.page import Scene, View, once_a_scene
 from components.pages.what_if import versus
 from model import answers
 from model.parameters import Epidemic, Period, Simulation
@@ -29,6 +29,7 @@ class Scenario(NamedTuple):
     result: WhatIf
 
 
+@once_a_scene
 def scenarios(scene: WhatIfScene) -> list[Scenario]:
     """The one that the controls set, then the pinned one if it differs."""
     subject, simulation = scene.subject, scene.view.only(Simulation)
