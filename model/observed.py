@@ -118,7 +118,7 @@ def doubts(
     source, years = subject.source, list(by_year)
     reasons = {
         ranking.UNSTEADY: subject.unstable(place_ids, baseline),
-        ranking.NOT_COVID: (shocked.any(axis=0) & subject.is_screened_for_shocks).tolist(),
+        ranking.NOT_COVID: list((shocked[0] | shocked[1]) & subject.is_screened_for_shocks),
         ranking.CONTRADICTED: [
             registration.is_contradicted(source, place_id, years) for place_id in place_ids
         ],

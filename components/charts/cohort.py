@@ -29,7 +29,8 @@ def loss_by_age(
         marks.append(theme.moving_mark(age, months[label].value[age], text, colour))
     top = max(0.001, *(each.variants.max() for each in months.values()))
     if others:
-        _keep_apart(*sorted(marks, key=lambda mark: mark["y"]), top)
+        lower, upper = sorted(marks, key=lambda mark: mark["y"])
+        _keep_apart(lower, upper, top)
     figure = theme.figure(
         traces,
         theme.axis("Age at infection", range=[0, ages[-1]], showgrid=False),

@@ -76,7 +76,8 @@ def _figure(name: str, years: Years, others: Mapping[str, Years], since: int) ->
     traces = [
         *_gaps(branch, actual[-len(branch) :], fork),
         theme.line(x, actual, name if others else "Actual", theme.BLUE, _HOVER)
-        | {"showlegend": not others},
+        | {"showlegend": not others}
+        | theme.opens_the_year([year if year in later else None for year in x]),
         theme.line(branch, fork, expectation, theme.GREY, "", dash="dot", width=2) | unpointed,
         _points(later, expected.value, "Expected", theme.GREY, 5)
         | {"error_y": theme.whiskers(expected)},

@@ -67,12 +67,10 @@ def test_1918_keeps_its_peak_among_young_adults():
 @pytest.mark.parametrize("name", ifr_curves())
 def test_the_age_slider_makes_no_jump_where_the_bands_do(name):
     def has_a_jump(method):
-        """A step over twice the size of both steps around it, and large enough to show."""
+        """A step of over 5%, and twice both steps around it. A band printed as 0 must stay 0."""
         loss = answers.by_age(refined("DEU").but(method=method), Infection(ifr=name)).loss.value
-        steps = np.abs(np.diff(loss))
-        return np.any(
-            steps[1:-1] > np.maximum(2 * np.maximum(steps[:-2], steps[2:]), loss.max() / 500)
-        )
+        steps = np.abs(np.diff(np.log(loss[loss > 0])))
+        return np.any(steps[1:-1] > np.maximum(2 * np.maximum(steps[:-2], steps[2:]), 0.05))
 
     assert (has_a_jump("paper"), has_a_jump("refined")) == (True, False)
 
