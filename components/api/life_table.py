@@ -1,21 +1,27 @@
 """The route for uploaded files: what it takes, and what it gives."""
 
-from typing import Literal
+from typing import Any, Literal
 
 from pydantic import Field
 
 from components.api.schemas import Formatted, Range, Result, Row
-from data.uploads import Choices, UserFile
+from components.web.upload_choices import check_names, in_force, read_choices
+from data.uploads import Choices, UploadError, UserFile
 from model import answers
 from model.life_table import RADIX
 from model.own import Own
-from model.uploaded import understand
+from model.uploaded import Understood, understand
 
 
 class LifeTableQuery(Formatted):
     year: str | None = Field(None, max_length=20, description="By default the latest usable one.")
     sex: Literal["both", "female", "male"] | None = Field(None, description="By default both.")
     place: str | None = Field(None, max_length=500, description="As the file names it.")
+    choices: str = Field(
+        "{}",
+        max_length=200_000,
+        description="Corrections to how the files are read, as the JSON that /your-data shows.",
+    )
 
 
 class LifeTableRow(Row):
@@ -38,11 +44,15 @@ class LifeTableResult(Result):
     life_expectancy_interval: Range = Field(description="95%, from counts (Chiang, Silcocks).")
     deaths: float | None
     population: float | None
+    confirmations: list[str] = Field(description="What else in the files bears the result out.")
+    choices: dict[str, Any] = Field(
+        description="How the files were read: edit it and send it back."
+    )
     by_age: list[LifeTableRow]
 
 
 def life_table(query: LifeTableQuery, files: list[UserFile]) -> LifeTableResult:
-    understood = understand(files, Choices(year=query.year, sex=query.sex, place=query.place))
+    understood = _understand(files, _choices(query))
     counts = understood.population
     found = answers.own_life_table(Own(table=counts))
     table = found.table
@@ -65,5 +75,25 @@ def life_table(query: LifeTableQuery, files: list[UserFile]) -> LifeTableResult:
         life_expectancy_interval=Range.of(found.life_expectancy[0]),
         deaths=sum(counts.deaths) if counts.deaths else None,
         population=sum(counts.population) if counts.population else None,
+        confirmations=list(understood.confirmations),
+        choices=in_force(understood.choices, understood.files),
         by_age=rows,
     )
+
+
+def _choices(query: LifeTableQuery) -> Choices:
+    """The parameters year, sex and place outrank the same in `choices`."""
+    selected = query.model_dump(include={"year", "sex", "place"}, exclude_none=True)
+    return read_choices(query.choices).model_copy(update=selected)
+
+
+def _understand(files: list[UserFile], choices: Choices) -> Understood:
+    """A misspelt name among the choices is the first thing to mend, whatever else is wrong."""
+    try:
+        understood = understand(files, choices)
+    except UploadError as error:
+        if len(error.reports) == len(files):
+            check_names(choices, error.reports)
+        raise
+    check_names(choices, understood.files)
+    return understood

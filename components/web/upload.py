@@ -1,19 +1,29 @@
 """What `/your-data` posts files to. The result goes back to the browser, and nothing stays here."""
 
+import json
 from collections.abc import Callable
 from threading import Lock
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from flask import Blueprint, Response, abort, jsonify, render_template, request
-from pydantic import ValidationError
 
 from components import wording
-from data.uploads import ROLES, Choices, UploadError, UserFile, read_ifr_curve
-from model.own import OwnCurve
+from components.pages.own_preview import EXAMPLE, previews
+from components.tables import as_csv
+from components.web.upload_choices import in_force, read_choices
+from data.uploads import ROLES, Choices, FileReport, UploadError, UserFile, read_ifr_curve
+from data.uploads.roles import LABEL_MEANINGS, NUMBER_LABELS
+from model import answers
+from model.own import Own, OwnCurve
 from model.uploaded import understand
 from model.uploaded.user_population import LONGEST_NAME
 
 uploads = Blueprint("uploads", __name__, url_prefix="/_upload")
+uploads.add_app_template_global(previews)
+uploads.add_app_template_global(lambda: EXAMPLE, "example_files")
+
+_DAYS = {"start": "Start of the year", "middle": "Middle of the year", "end": "End of the year"}
+_MOST_COLUMNS_LISTED = 60
 
 Result = TypeVar("Result")
 _reading = Lock()
@@ -33,23 +43,39 @@ def read_posted(read: Callable[[list[UserFile]], Result]) -> Result:
 
 @uploads.post("/population")
 def population() -> Response:
+    choices = Choices()
     try:
-        choices = Choices.model_validate_json(request.form.get("choices", "{}"))
-        understood = read_posted(lambda files: understand(files, choices))
-    except ValidationError:
-        abort(422, "choices must be a JSON object with year, sex, place, sheets or roles.")
+        choices = read_choices(request.form.get("choices", "{}"))
+        found = read_posted(lambda files: understand(files, choices))
     except UploadError as error:
-        return jsonify(html=render_template("upload-problem.html", error=error, roles=ROLES))
-    table = understood.population
+        editor = _editor(error.reports, choices)
+        return jsonify(html=render_template("upload-problem.html", error=error, **editor))
+    table = found.population
     report = render_template(
         "upload-report.html",
-        found=understood,
-        roles=ROLES,
+        found=found,
+        life_expectancy=float(answers.own_life_table(Own(table=table)).table.e0),
         longest_name=LONGEST_NAME,
         sexes=wording.SEX_LABELS,
+        days=_DAYS,
         ages=wording.age_labels(table.ages),
+        **_editor(found.files, choices),
     )
-    return jsonify(html=report, result=table.model_dump())
+    headings, *rows = found.clean_table
+    return jsonify(html=report, result=table.model_dump(), csv=as_csv(headings, rows))
+
+
+def _editor(files: tuple[FileReport, ...], choices: Choices) -> dict[str, Any]:
+    """What the template of the grids needs."""
+    corrections = in_force(choices, files)
+    return {
+        "files": files,
+        "choices": choices,
+        "corrections": json.dumps(corrections, ensure_ascii=False) if corrections else "",
+        "roles": ROLES,
+        "meanings": LABEL_MEANINGS | {"numbers": NUMBER_LABELS},
+        "most_columns": _MOST_COLUMNS_LISTED,
+    }
 
 
 @uploads.post("/curve")

@@ -1,24 +1,22 @@
 """Run the steps over all the files of an upload."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
 
 from data.uploads.errors import UploadError, listed, quoted
-from data.uploads.grids.grid import Grid
 from data.uploads.grids.unpack import check_upload_size, unpack
 from data.uploads.layout.headings import numbered
 from data.uploads.limits import Budget
-from data.uploads.meaning.column import TidyColumn
 from data.uploads.meaning.context import with_values_named
 from data.uploads.meaning.count_basis import Basis, basis_of, is_mid_year
 from data.uploads.meaning.doubts import Explanation, Fault
 from data.uploads.meaning.named_table import NamedTable
 from data.uploads.meaning.runs import Run, SeriesKey, reshape
 from data.uploads.meaning.sheet_choice import read_sheets
-from data.uploads.reporting import report_file
+from data.uploads.reporting import ReadFile, report_file
 from data.uploads.reports import FileReport
-from data.uploads.roles import NUMBER_ROLES, ROLES, SeriesMeasure
+from data.uploads.roles import AGE_ROLES, NUMBER_ROLES, ROLES, SeriesMeasure
 from data.uploads.series.checked import Series, read_series
 from data.uploads.specification import Choices, FileChoices, UserFile
 from data.uploads.words.vocabulary import quantity_named
@@ -41,6 +39,16 @@ class Upload:
     doubts: dict[Fault, Explanation]
     choices: Choices = field(default_factory=Choices)
     subject: str | None = None
+    files: tuple[ReadFile, ...] = field(default=(), repr=False)
+
+    def narrowed(self, keys: Iterable[SeriesKey]) -> "Upload":
+        """Show the sheets that these keys come from, and drop the notes on the others."""
+        in_use = {run.table.origin for key in keys for run in self.runs[key]}
+        sheets = {t.table.origin for f in self.files if len(f.tables) > 1 for t in f.tables}
+        others = tuple(sheets - in_use)
+        notes = tuple(note for note in self.notes if not note.startswith(others))
+        reports = tuple(report_file(file, in_use) for file in self.files)
+        return replace(self, notes=notes, reports=reports)
 
     def basis(self, key: SeriesKey) -> Basis | None:
         """Tell whether a key's counts are said to be a sum over years, or a single year's."""
@@ -55,50 +63,32 @@ class Upload:
         return read_series(self.runs[key])
 
 
-@dataclass(frozen=True)
-class _ReadFile:
-    name: str
-    grids: list[Grid]
-    tables: list[NamedTable]
-
-    @property
-    def columns(self) -> list[TidyColumn]:
-        return [column for table in self.tables for column in table.columns]
-
-    def roles(self) -> set[str]:
-        return {column.role for column in self.columns}
-
-
 def read_files(files: Sequence[UserFile], choices: Choices) -> Upload:
     """Read the files as the choices say, and guess the rest."""
     if not files:
         raise UploadError("No file was given. Upload deaths and population, or rates, by age.")
     check_upload_size(files)
     notes: list[str] = []
-    read: list[_ReadFile] = []
+    read: list[ReadFile] = []
     budget = Budget()
-
-    def reports() -> tuple[FileReport, ...]:
-        return tuple(
-            report_file(f.name, f.grids, f.tables, choices.sheets.get(f.name)) for f in read
-        )
 
     try:
         for file in _distinct(files, notes):
             # Listed before its tables are found, so that a refusal can still show the sheets.
-            read.append(_ReadFile(file.name, unpack(file, budget), []))
             own = _checked(file.name, choices.about(file.name))
+            read.append(ReadFile(file.name, unpack(file, budget), own.sheet, []))
             read[-1].tables.extend(read_sheets(file.name, read[-1].grids, own, notes))
         _name_by_elimination(read, notes)
         runs = _collect_runs(read, notes)
     except UploadError as error:
-        error.reports = reports()
+        error.reports = tuple(map(report_file, read))
         raise
     tables = [table for file in read for table in file.tables]
     first_doubts = dict(reversed([doubt for table in tables for doubt in table.doubts]))
     notes.extend(doubt.finding for doubt in first_doubts.values())
     subject = next(filter(None, (table.context.subject for table in tables)), None)
-    return Upload(reports(), tuple(notes), runs, first_doubts, _filled_in(choices, read), subject)
+    reports, filled_in = tuple(map(report_file, read)), _filled_in(choices, read)
+    return Upload(reports, tuple(notes), runs, first_doubts, filled_in, subject, tuple(read))
 
 
 def _checked(name: str, choices: FileChoices) -> FileChoices:
@@ -116,7 +106,7 @@ def _checked(name: str, choices: FileChoices) -> FileChoices:
     return choices
 
 
-def _filled_in(choices: Choices, read: list[_ReadFile]) -> Choices:
+def _filled_in(choices: Choices, read: list[ReadFile]) -> Choices:
     """Sheets that are read together may differ in layout and roles, so theirs stay guesses."""
     alone = {file.name: file.tables[0] for file in read if len(file.tables) == 1}
     sheets = {name: named.grid.name for name, named in alone.items() if named.grid.name}
@@ -140,14 +130,10 @@ def _distinct(files: Sequence[UserFile], notes: list[str]) -> list[UserFile]:
     return [UserFile(name, file.content) for name, file in zip(names, kept, strict=True)]
 
 
-def _name_by_elimination(read: list[_ReadFile], notes: list[str]) -> None:
+def _name_by_elimination(read: list[ReadFile], notes: list[str]) -> None:
     """Beside a file of population, take a file of unnamed numbers for deaths, and the reverse."""
-    unnamed = [
-        file for file in read if file.roles() & {"value", "indicator", "metric"} == {"value"}
-    ]
-    kinds = {
-        role.partition("_")[0] for file in read for role in file.roles() if role in NUMBER_ROLES
-    }
+    unnamed = [file for file in read if file.roles & {"value", "indicator", "metric"} == {"value"}]
+    kinds = {role.partition("_")[0] for file in read for role in file.roles if role in NUMBER_ROLES}
     if len(unnamed) != 1 or kinds not in ({"deaths"}, {"population"}):
         return
     role = "deaths" if kinds == {"population"} else "population"
@@ -156,11 +142,15 @@ def _name_by_elimination(read: list[_ReadFile], notes: list[str]) -> None:
     notes.append(f"{unnamed[0].name} does not say what it counts. It was taken for the {role}.")
 
 
-def _collect_runs(read: list[_ReadFile], notes: list[str]) -> dict[SeriesKey, list[Run]]:
+def _collect_runs(read: list[ReadFile], notes: list[str]) -> dict[SeriesKey, list[Run]]:
     runs: defaultdict[SeriesKey, list[Run]] = defaultdict(list)
     for file in read:
         notes.extend(_file_notes(file))
         for named in file.tables:
+            if not any(column.role in AGE_ROLES for column in named.columns):
+                raise UploadError(
+                    f'{named.table.origin}: no column has the role "Age". Choose one on the page.'
+                )
             notes.extend(named.table.notes)
             found = list(reshape(named.table, named.columns, named.context, named.place, notes))
             if not (found or named.doubts):
@@ -170,7 +160,7 @@ def _collect_runs(read: list[_ReadFile], notes: list[str]) -> dict[SeriesKey, li
     return dict(runs)
 
 
-def _file_notes(file: _ReadFile) -> Iterator[str]:
+def _file_notes(file: ReadFile) -> Iterator[str]:
     used = [table.grid.name for table in file.tables]
     if unused := [quoted(grid.name) for grid in file.grids if grid.name not in used]:
         yield f"{file.name}: read {listed(map(quoted, used), 3)}; left out {listed(unused, 4)}."

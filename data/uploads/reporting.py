@@ -1,5 +1,8 @@
 """Describe to the user how a file was read: its columns, and its sheet coloured by their use."""
 
+from collections.abc import Container
+from dataclasses import dataclass
+
 from data.uploads.grids.area import Area, column_letter
 from data.uploads.grids.grid import Grid, cell_at
 from data.uploads.meaning.column import SAMPLE_CELLS, TidyColumn
@@ -16,9 +19,28 @@ _LONGEST_CELL = 80
 _MOST_LABELS = 40
 
 
-def report_file(
-    name: str, grids: list[Grid], tables: list[NamedTable], chosen: str | None
-) -> FileReport:
+@dataclass(frozen=True)
+class ReadFile:
+    """A file's sheets, the one that the user chose, and the tables that were read from them."""
+
+    name: str
+    grids: list[Grid]
+    chosen: str | None
+    tables: list[NamedTable]
+
+    @property
+    def columns(self) -> list[TidyColumn]:
+        return [column for table in self.tables for column in table.columns]
+
+    @property
+    def roles(self) -> set[str]:
+        return {column.role for column in self.columns}
+
+
+def report_file(file: ReadFile, in_use: Container[str] = ()) -> FileReport:
+    """Show the first table whose origin is `in_use`, or else the first of all."""
+    name, grids, chosen = file.name, file.grids, file.chosen
+    tables = sorted(file.tables, key=lambda named: named.table.origin not in in_use)
     sheets = tuple(grid.name for grid in grids if grid.name)
     if not tables:
         asked = [grid for grid in grids if grid.name == chosen]

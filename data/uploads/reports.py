@@ -41,7 +41,7 @@ class Excerpt:
 class FileReport:
     """`name` is unique in its upload. `sheet` is None unless exactly one sheet was read.
 
-    `layout` and `excerpt` are those of the first sheet read. Without a table there is no layout.
+    `layout` and `excerpt` are those of the sheet in use. Without a table there is no layout.
     `numbers` is the role of the columns whose headings do not say what they hold: "value" if
     nothing else does either, and None if there are none.
     """

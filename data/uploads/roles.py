@@ -71,6 +71,7 @@ NUMBER_ROLES = {
     "life_expectancy": NumberRole("Life expectancy (ex)", SeriesMeasure.LIFE_EXPECTANCY),
 }
 
+NUMBER_LABELS = {role: number.label for role, number in NUMBER_ROLES.items()}
 AGE_ROLES = {"age": "Age", "age_reached": "Age reached during the year"}
 
 ROLES: dict[str, str] = {
@@ -80,17 +81,16 @@ ROLES: dict[str, str] = {
     "part_of_year": "Month, quarter or week (only whole years are used)",
     "sex": "Sex",
     "place": "Place or group",
-    **{role: quantity.label for role, quantity in NUMBER_ROLES.items()},
+    **NUMBER_LABELS,
     "indicator": "Indicator (says what each row holds)",
     "metric": "Metric (number, rate or percent)",
-    "value": "Value (of the row's indicator)",
+    "value": "Numbers (the indicator says of what)",
     "breakdown": "Breakdown (only its total is used)",
 }
 
-_NUMBERS = {role: ROLES[role] for role in NUMBER_ROLES}
 # For the roles whose labels can be in any language: what a user may say that a label means.
 LABEL_MEANINGS = {
     "sex": {"ignore": "Ignore", "female": "Female", "male": "Male", "both": "Both sexes"},
-    "indicator": {"ignore": "Ignore", **_NUMBERS},
+    "indicator": {"ignore": "Ignore", **NUMBER_LABELS},
     "breakdown": {"ignore": "A part", "total": "The total"},
 }

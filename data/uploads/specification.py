@@ -53,7 +53,7 @@ class Layout(BaseModel):
     @model_validator(mode="after")
     def _check_direction(self) -> Self:
         if self.ages_run not in (None, self.direction):
-            raise ValueError("ages that run down are in a column, and those across in a row")
+            raise ValueError("Ages that run down are in a column, and those across in a row")
         return self
 
 

@@ -115,6 +115,11 @@ class Catalogue:
             end = end or self.count_keys(SeriesMeasure.POPULATION_START, after)
         return [keys for keys in (start, end) if keys]
 
+    def keys(self, selection: Selection) -> list[SeriesKey]:
+        """All that a selection may draw on."""
+        own = (key for measure in SeriesMeasure for key in self.count_keys(measure, selection))
+        return [*own, *(key for same_day in self.population_keys(selection) for key in same_day)]
+
     def has_counts(self, selection: Selection) -> bool:
         return bool(
             self.count_keys(SeriesMeasure.DEATHS, selection) and self.population_keys(selection)
@@ -155,7 +160,7 @@ class Catalogue:
                 return UploadError(
                     f"{self.upload.runs[keys[0]][0].origin} names no place, but the other numbers "
                     f"are for {listed(map(quoted, self._named), 3)}. Add a place column to it, or "
-                    "keep only the place that it is for, or add the places up."
+                    "keep only the place, or choose the sheet, that it is for."
                 )
         remedy = "Upload files that match, and spell each place the same in all."
         if all(key.year and not key.year.isdecimal() for key in deaths):

@@ -114,7 +114,7 @@ def _understand_place(
     )
     selection, proven = _first_usable_year(catalogue, place, sex, tried, findings)
     history = read_history(catalogue, selection, proven, findings)
-    upload, schedule = catalogue.upload, proven.schedule
+    upload, schedule = catalogue.upload.narrowed(catalogue.keys(selection)), proven.schedule
     name = (place if place and not is_total(place) else upload.subject or UNNAMED)[:LONGEST_NAME]
     date = None if schedule.population is None else date
     warnings = _condensed(findings.warnings)

@@ -1,8 +1,13 @@
+import json
+import random
 from pathlib import Path
 
+import pytest
 from playwright.sync_api import expect
 
 from components import wording
+from tests.browser.test_access import CLIPPED, serious_findings
+from tests.uploads.samples import AGES, DEATHS, MADE_UP, POPULATION, TABLE, text
 
 COUNTS = Path("assets/examples/counts.csv").read_bytes()
 
@@ -42,13 +47,13 @@ def test_a_missing_file_can_be_added_a_role_corrected_and_a_file_sent_twice(visi
         expect(page.locator("#upload-problem")).to_be_empty()
         expect(page.locator("#upload-report")).to_contain_text("taken for the population")
         expect(visitor.sentence).to_contain_text("82.2 years")
-    page.locator("#upload-report summary").click()
-    role = page.locator("#upload-report [data-column=zzz]")
-    role.select_option("ignore")
+    page.get_by_text("Check or correct how it was read").click()
+    page.get_by_label("Role of zzz").select_option("ignore")
     expect(page.locator("#upload-problem")).to_contain_text("population")
-    expect(role).to_have_value("population")
-    role.select_option("population")
+    expect(visitor.sentence).to_contain_text("82.2 years")
+    page.locator("#upload-problem").get_by_label("Role of zzz").select_option("population")
     expect(page.locator("#upload-report")).not_to_contain_text("taken for the population")
+    expect(page.get_by_label("Role of zzz")).to_be_focused()
 
 
 def test_pasted_cells_and_the_example(visit):
@@ -67,3 +72,120 @@ def test_pasted_cells_and_the_example(visit):
     visitor.press("What happened")
     loss = visitor.api("observed?place=ITA")["loss"]["overall"]["value"]
     expect(visitor.sentence).to_contain_text(f"was {wording.duration(loss)} lower")
+
+
+# No headings, ages in an unknown language and not in the first column, and a line of other numbers.
+RUSSIAN_AGES = ["до 1 года", "1-4 года", *(f"{a}-{a + 4} лет" for a in AGES[2:-1]), "90 и старше"]
+HEADLESS = text([(7, 8, 9), *zip(POPULATION, RUSSIAN_AGES, DEATHS, strict=True)], ";").encode()
+
+
+def test_a_file_with_no_headings_gets_through_by_hand_and_then_through_the_api(visit):
+    visitor = visit("/your-data")
+    page, problem = visitor.page, visitor.page.locator("#upload-problem")
+    visitor.upload(("tabl.csv", HEADLESS))
+    expect(problem).to_contain_text("no table by age was found")
+    page.get_by_label("Ages are in").select_option("B")
+    expect(problem).not_to_contain_text("no table by age was found")
+    for typed, sent in (("1", "[1]"), ("none", "[]")):
+        page.get_by_label("Heading rows").fill(typed)
+        page.get_by_label("Heading rows").press("Enter")
+        expect(problem.locator("textarea")).to_contain_text(f'"heading_rows": {sent}')
+    page.locator("[data-row='2'] td").first.click()
+    page.locator("[data-row='21'] td").last.click(modifiers=["Shift"])
+    visitor.press("the data")
+    expect(problem.locator("textarea")).to_contain_text("A2:C21")
+    page.get_by_label("Role of Column 1").select_option("population")
+    expect(problem.locator("[data-row='2'] td").first).to_have_class("is-number")
+    page.get_by_label("Role of Column 3").select_option("deaths")
+    expect(visitor.sentence).to_contain_text(f"{TABLE.e0:.1f} years")
+    expect(problem).to_be_empty()
+
+    file = {"name": "tabl.csv", "mimeType": "text/csv", "buffer": HEADLESS}
+    form = {"file": file, "choices": page.get_by_label("Your corrections").input_value()}
+    answer = page.request.post(f"{visitor.origin}/api/v1/lifetable", multipart=form).json()
+    assert answer["life_expectancy"] == pytest.approx(TABLE.e0)
+
+
+def kept(page):
+    page.wait_for_function("() => sessionStorage.length")
+    return json.loads(page.evaluate("sessionStorage.getItem('lifeloss.upload')"))
+
+
+def test_an_upload_outlasts_a_reload_and_another_page_until_it_is_forgotten(visit):
+    visitor = visit("/your-data")
+    page = visitor.page
+    visitor.upload(("counts.csv", COUNTS))
+    page.locator("#upload-report").get_by_label("Sex").first.select_option("female")
+    expect(visitor.sentence).to_contain_text("Women’s")
+    visitor.field("Name in charts").fill("Italia")
+    visitor.field("Name in charts").press("Enter")
+    visitor.upload(("flu.csv", b"age,IFR (%)\n0-49,0.1\n50+,1\n"), into="#curve-file")
+    page.wait_for_function("() => sessionStorage.getItem('lifeloss.upload').includes('flu.csv')")
+    assert kept(page)["version"] == 1
+    visitor.go("/methods").go("/your-data?view=what-if")
+    for words in ("women in “Italia”", "your fatality rates"):
+        expect(visitor.sentence).to_contain_text(words)
+    visitor.press("Forget my data")
+    expect(page.get_by_text("What you get")).to_be_visible()
+    expect(visitor.sentence).to_have_count(0)
+    assert page.evaluate("sessionStorage.length") == 0
+
+
+def test_what_another_version_kept_is_left_alone(visit):
+    visitor = visit("/your-data")
+    visitor.upload(("counts.csv", COUNTS))
+    other = json.dumps(kept(visitor.page) | {"version": 99})
+    visitor.page.evaluate("(text) => sessionStorage.setItem('lifeloss.upload', text)", other)
+    visitor.go("/your-data")
+    expect(visitor.page.get_by_text("What you get")).to_be_visible()
+    assert kept(visitor.page)["version"] == 99
+
+
+def test_of_files_too_large_to_keep_the_clean_table_is_kept(visit):
+    visitor = visit("/your-data")
+    noise = random.Random(0).randbytes(4_500_000).hex()
+    lines = "\n".join(f"# {noise[at : at + 50_000]}" for at in range(0, len(noise), 50_000))
+    visitor.upload(("counts.csv", COUNTS + lines.encode()))
+    expect(visitor.page.locator("#upload-status")).to_contain_text("too large to keep")
+    before = visitor.sentence.inner_text()
+    expect(visitor.go("/your-data").sentence).to_have_text(before)
+
+
+def test_the_clean_csv_uploads_to_the_same_result(visit):
+    visitor = visit("/your-data?view=observed")
+    visitor.press("Try an example: Italy")
+    before = visitor.sentence.inner_text()
+    with visitor.page.expect_download() as download:
+        visitor.press("Download clean CSV")
+    other = visit("/your-data?view=observed")
+    other.upload(("clean.csv", download.value.path().read_bytes()))
+    expect(other.sentence).to_have_text(before)
+
+
+def test_a_busy_server_loses_nothing(visit):
+    visitor = visit("/your-data")
+    page = visitor.page
+    visitor.upload(("counts.csv", COUNTS))
+    expect(visitor.sentence).to_contain_text("82.2 years")
+    kept(page)
+    for act, outcome in (
+        (page.reload, "82.2 years"),
+        (lambda: page.get_by_label("Sex").first.select_option("male"), "Men’s"),
+    ):
+        busy = {"status": 503, "json": {"error": "The server is busy."}}
+        page.route("**/_upload/*", lambda route, _, busy=busy: route.fulfill(**busy), times=1)
+        act()
+        expect(page.locator("#upload-failure")).to_contain_text("The server is busy.")
+        visitor.press("Try again")
+        expect(visitor.sentence).to_contain_text(outcome)
+        expect(page.locator("#upload-failure")).to_be_hidden()
+    visitor.faults[:] = [fault for fault in visitor.faults if "503" not in fault]
+
+
+@pytest.mark.parametrize(("width", "scheme"), [(1366, "light"), (360, "dark")])
+def test_the_empty_page_and_a_refusal_are_accessible(visit, width, scheme):
+    visitor = visit("/your-data", width, color_scheme=scheme)
+    assert (visitor.page.evaluate(CLIPPED), serious_findings(visitor.page)) == ([], [])
+    visitor.upload(("gbd.csv", (MADE_UP / "gbd_prevalence_rate.csv").read_bytes()))
+    visitor.page.locator("[data-row='2'] td").first.click()
+    assert (visitor.page.evaluate(CLIPPED), serious_findings(visitor.page)) == ([], [])

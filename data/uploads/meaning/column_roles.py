@@ -9,7 +9,7 @@ from data.uploads.layout.table import TidyTable
 from data.uploads.meaning.column import SAMPLE_CELLS, TidyColumn
 from data.uploads.meaning.doubts import doubt_about
 from data.uploads.meaning.symbols import with_symbols_read
-from data.uploads.roles import AGE_ROLES, LABEL_MEANINGS, NUMBER_ROLES
+from data.uploads.roles import LABEL_MEANINGS, NUMBER_ROLES
 from data.uploads.specification import FileChoices
 from data.uploads.words.labels import is_total, read_sexes, sex_named, year_named
 from data.uploads.words.lookalikes import names_other_events
@@ -47,8 +47,6 @@ def corrected(origin: str, columns: list[TidyColumn], choices: FileChoices) -> l
         c if (role := choices.roles.get(c.heading.label, c.role)) == c.role else _with_role(c, role)
         for c in columns
     ]
-    if not any(column.role in AGE_ROLES for column in chosen):
-        raise UploadError(f'{origin}: no column has the role "Age". Choose one on the page.')
     return [_with_meanings(origin, c, choices.labels.get(c.heading.label, {})) for c in chosen]
 
 
