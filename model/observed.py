@@ -114,7 +114,7 @@ def doubts(
     """For each of these places of one source, why it should not be ranked; empty if it may be."""
     losses = np.array([each.loss_by_age.value for each in by_year.values()])
     worst = losses[losses.sum(axis=-1).argmax(axis=0), np.arange(len(place_ids))]
-    shocked = caveats.is_mostly_young(subject.data.ages, np.stack([worst, losses.sum(axis=0)]))
+    shocked = caveats.is_mostly_young(subject.data.ages, np.stack([worst, losses.mean(axis=0)]))
     source, years = subject.source, list(by_year)
     reasons = {
         ranking.UNSTEADY: subject.unstable(place_ids, baseline),

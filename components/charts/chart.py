@@ -33,6 +33,8 @@ class Chart:
     height: int = 320
     selects_places: bool = False
     """A click on a point selects the place in its `customdata`, or else its location."""
+    takes_warnings: bool = True
+    """Whether the answer's warnings hold for it: not for other places, or another source."""
     hint: str = ""
     """What a reader can do with it on screen."""
     unit: str = ""

@@ -67,6 +67,7 @@ def choropleth(caption: Caption, standings: Standings) -> Chart:
         notes=standings.notes,
         height=420,
         selects_places=True,
+        takes_warnings=False,
         hint="Click on a place to select it.",
         unit=quantity.unit,
     )
@@ -76,11 +77,11 @@ def _geo(standings: Standings) -> Spec:
     places = standings.ranking.places
     geo: Spec = {"bgcolor": theme.CLEAR, "fitbounds": False, "showlakes": False, "showframe": False}
     geo |= {"showcoastlines": False, "showland": True, "landcolor": _NO_FIGURE}
-    is_narrowed = standings.is_narrowed
-    if places[0].kind == "state":
-        return geo | {"scope": "usa", "fitbounds": "locations" if is_narrowed else False}
-    frame = geography.frame(places[row] for row in standings.rows) if is_narrowed else None
-    if frame is None:
+    is_us = places[0].kind == "state"
+    frame = standings.is_narrowed and geography.frame(places[row] for row in standings.rows)
+    if is_us and not frame:
+        return geo | {"scope": "usa"}
+    if not frame:
         return geo | {"projection": {"type": "equal earth"}, "lataxis": {"range": [-56, 84]}}
     longitudes, latitudes = frame
     return geo | {

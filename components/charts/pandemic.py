@@ -18,6 +18,7 @@ from model.pandemic import loss_by_broad_age
 
 _AGE_COLOURS = ["#f0c24b", "#e69f00", "#9ecae9", "#4f9bd3", "#24598a"]
 _HEIGHT = 300
+_DEEPEST_REAL_DIP = -40
 
 
 def months(caption: Caption, result: Pandemic) -> Chart:
@@ -70,9 +71,13 @@ def months(caption: Caption, result: Pandemic) -> Chart:
     ]
     if len(known) < 12 * len(result.years) or years[-1] < result.years[-1]:
         notes.append(f"There are figures only for {len(known)} months, to {names[-1]}.")
+    if percent.min() < _DEEPEST_REAL_DIP:
+        notes.append("A deep dip probably means that deaths were registered late.")
     title = f"Excess deaths month by month: {names[worst]} was the worst"
     unit = "percent of the deaths expected"
-    return Chart(title, caption, table, figure, notes=notes, height=260, unit=unit)
+    return Chart(
+        title, caption, table, figure, notes=notes, height=260, takes_warnings=False, unit=unit
+    )
 
 
 def running_total(caption: Caption, places: Mapping[str, Pandemic]) -> Chart:

@@ -6,6 +6,7 @@ figure that fits a sheet of paper.
 
 import json
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -33,14 +34,21 @@ def ranking(caption: Caption, standings: Standings, is_whole: bool) -> Chart:
     )
     limits = _limits(standings)
     lines = list(_lines(standings, standings.rows if is_whole else short, limits))
+    highest = standings.ranking.figures[(list(standings.ranks) or standings.rows)[0]]
+    room = {"--values": f"{len(standings.quantity.beside_a_dot(highest, np.ptp(limits))) + 2}ch"}
     body = html.Div(
         [
             html.P(standings.standing, id="standing", className="standing"),
-            html.Div(lines, className="ranks scrolls" if is_whole else "ranks"),
+            html.Div(lines, className="ranks scrolls" if is_whole else "ranks", style=room),
             toggle if len(short) < len(standings.rows) else None,
         ]
     )
     on_paper = _excerpt(standings, _ON_PAPER)
+    if len(on_paper) < len(standings.rows):
+        shown = f"The picture has {len(on_paper)} of the {len(standings.rows)} places."
+        caption = replace(
+            caption, small_print=f"{standings.standing} {shown} {caption.small_print}"
+        )
     title = f"{standings.quantity.title}, ranked"
     return Chart(
         f"{title}: {area.name}" if area and area.id != "world" else title,
@@ -50,7 +58,7 @@ def ranking(caption: Caption, standings: Standings, is_whole: bool) -> Chart:
         body,
         notes=[_ESTIMATES if standings.is_mixed else "", *standings.notes],
         height=_ROW_HEIGHT * (len(on_paper) + 2),
-        selects_places=True,
+        takes_warnings=False,
         unit=standings.quantity.unit,
     )
 

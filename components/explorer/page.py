@@ -199,8 +199,8 @@ class Page(Generic[V]):
         return scene
 
     def warnings_for(self, scene: Scene[V], chart: Chart) -> Sequence[str]:
-        """For a chart that stands alone. One of all places is not about the chosen one."""
-        return () if chart.selects_places else self.answer(scene).warnings
+        """For a chart that stands alone."""
+        return self.answer(scene).warnings if chart.takes_warnings else ()
 
     def tabs_of(self, scene: Scene[V]) -> list[Tab[V]]:
         return [tab for tab in self.tabs if tab.applies(scene)]

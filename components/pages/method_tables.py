@@ -56,9 +56,15 @@ def coverage() -> Figures:
         )
         rows += [
             [f"{name}: losses inside the range", *(f"{each.percent:.1f}%" for each in loss)],
-            ["Excess deaths inside the range", *(f"{each.percent:.1f}%" for each in deaths)],
-            ["Median half-width, years", *(f"{each.half_width:.2f}" for each in loss)],
-            ["The same, as in the paper", *(f"{each.envelope_half_width:.2f}" for each in loss)],
+            [
+                f"{name}: excess deaths inside the range",
+                *(f"{each.percent:.1f}%" for each in deaths),
+            ],
+            [f"{name}: median half-width, years", *(f"{each.half_width:.2f}" for each in loss)],
+            [
+                f"{name}: the same, as in the paper",
+                *(f"{each.envelope_half_width:.2f}" for each in loss),
+            ],
         ]
     return Figures(["Years ahead", *map(str, _DISTANCES)], rows)
 

@@ -137,7 +137,8 @@ def test_the_ranking_shows_the_place_the_ends_and_those_around_it(client):
 def test_a_division_narrows_the_states_and_keeps_the_chosen_one(client):
     screen = Screen(client, "observed", "year=all&place=US-VT").change(region="us-new-england")
     assert re.fullmatch(r"Vermont is \w+ of 6\.", screen.text("standing"))
-    assert screen["map-graph"]["figure"]["layout"]["geo"]["fitbounds"] == "locations"
+    west, east = screen["map-graph"]["figure"]["layout"]["geo"]["lonaxis"]["range"]
+    assert -80 < west < -73.5 < -67 < east < -60
 
 
 def test_a_table_sorts_by_its_values(client):
