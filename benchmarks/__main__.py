@@ -3,7 +3,7 @@
 import sys
 from importlib import import_module
 
-NAMES = ("engines", "sliders", "dearest", "uploads", "browser", "crowd")
+NAMES = ("engines", "sliders", "dearest", "uploads", "pictures", "browser", "phone", "crowd")
 
 if unknown := set(sys.argv[1:]) - set(NAMES):
     sys.exit(f"There is no benchmark {unknown.pop()}. Choose from {', '.join(NAMES)}.")

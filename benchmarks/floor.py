@@ -14,7 +14,13 @@ _charts = {
 }
 CHARTS = len(_charts)
 
-app = Dash(__name__, update_title=None, health_endpoint="healthz", include_assets_files=False)
+app = Dash(
+    __name__,
+    compress=True,
+    update_title=None,
+    health_endpoint="healthz",
+    include_assets_files=False,
+)
 app.layout = dmc.MantineProvider(
     [
         dmc.Slider(id="slider", value=10, updatemode="drag", label=None),

@@ -5,7 +5,7 @@
 window.stops = (() => {
   const IDLE_MS = 700;
   // The stops do not depend on these.
-  const OF_THE_SCREEN = ["tab", "tables", "sort"];
+  const OF_THE_SCREEN = ["tab", "tables", "sort", "ranks"];
   let view = null; // What they are wanted for.
   let timer;
 

@@ -87,7 +87,7 @@ class Scatter(Trace):
             areas = runs if self._fill == "toself" else [self._area(previous)]
             paths.insert(0, self.canvas.path(areas, fill=self.spec.get("fillcolor")))
         if "lines" in self._modes:
-            paths.append(self.canvas.path(runs, **stroke(self.spec.get("line", {}))))
+            paths += [self.canvas.path([run], **stroke(self.spec.get("line", {}))) for run in runs]
         points = [
             pinned(self.canvas.point(x, y), parts)
             for row, x, y in self.data

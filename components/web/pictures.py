@@ -16,7 +16,7 @@ pictures = Blueprint("pictures", __name__)
 _TYPES = {"svg": "image/svg+xml", "png": "image/png"}
 _KEPT_SECONDS = 3600
 # They do not change the lead chart.
-_OF_THE_SCREEN = ("tab", "tables", "embed", "theme")
+_OF_THE_SCREEN = ("tab", "tables", "sort", "ranks", "embed", "theme")
 
 
 def address(page: site.Destination, query: dict[str, str], kind: str = "png") -> str:

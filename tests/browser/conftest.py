@@ -18,13 +18,19 @@ def browser():
 
 @pytest.fixture
 def visit(site, browser):
-    """Opens a page. The test fails on any console error or request to another origin."""
+    """Opens a page. The test fails on any console error or request to another origin.
+
+    With `holding`, requests of that pattern wait until the visitor releases them.
+    """
     visitors = []
 
-    def open_page(address, width=1366, height=768, server=site, **options):
+    def open_page(address, width=1366, height=768, server=site, holding=None, **options):
         context = browser.new_context(viewport={"width": width, "height": height}, **options)
         visitors.append(Visitor(context.new_page(), server.url))
-        return visitors[-1].go(address)
+        if holding is None:
+            return visitors[-1].go(address)
+        visitors[-1].hold(holding).page.goto(server.url + address, wait_until="domcontentloaded")
+        return visitors[-1]
 
     yield open_page
     for visitor in visitors:

@@ -71,3 +71,36 @@ def test_a_printed_table_does_not_run_into_the_next_panel(visit):
         page.locator(name).bounding_box() for name in ("#loss-by-age-table", "#panel-loss-by-age")
     )
     assert table["y"] + table["height"] <= panel["y"] + panel["height"]
+
+
+@pytest.mark.parametrize(("width", "height"), [(700, 450), (360, 600), (900, 900)])
+@pytest.mark.parametrize("address", ["/?embed=curve", "/?embed=table-with", "/observed?embed=map"])
+def test_an_embed_fills_its_frame(visit, address, width, height):
+    page = visit(address, width, height).page
+    assert page.evaluate("document.documentElement.scrollHeight") == height
+    link, content = (page.locator(name).bounding_box() for name in ("#explore", ".plot, .numbers"))
+    assert link["y"] + link["height"] > height - 10
+    for drawn in page.locator(".main-svg").all():
+        assert drawn.bounding_box()["height"] == pytest.approx(content["height"], abs=1)
+    foot = page.locator(".panel-foot").bounding_box()
+    notes = page.locator(".notes").bounding_box()
+    assert foot["y"] - content["y"] - content["height"] - notes["height"] < 20
+
+
+@pytest.mark.parametrize(
+    ("theme", "system", "is_dark"),
+    [
+        ("", "dark", False),
+        ("dark", "light", True),
+        ("auto", "dark", True),
+        ("auto", "light", False),
+    ],
+)
+def test_an_embed_is_light_unless_its_address_asks_otherwise(visit, theme, system, is_dark):
+    address = "/?embed=curve&tables=curve" + (f"&theme={theme}" if theme else "")
+    page = visit(address, color_scheme=system).page
+    paper, ink = ("27, 34, 42", "231, 235, 239") if is_dark else ("255, 255, 255", "28, 39, 51")
+    expect(page.locator("body")).to_have_css("background-color", f"rgb({paper})")
+    expect(page.locator("html")).to_have_css("color-scheme", "dark" if is_dark else "light")
+    expect(page.locator("td").first).to_have_css("color", f"rgb({ink})")
+    expect(page.locator(".xtick text").first).to_have_css("fill", f"rgb({ink})")

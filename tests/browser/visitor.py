@@ -32,6 +32,20 @@ class Visitor:
         self.page.goto(self.origin + address)
         return self.settle()
 
+    def hold(self, pattern):
+        self.held, self._is_holding = [], True
+        self.page.route(
+            pattern,
+            lambda route: self.held.append(route) if self._is_holding else route.continue_(),
+        )
+        return self
+
+    def release(self):
+        self._is_holding = False
+        while self.held:
+            self.held.pop(0).continue_()
+        return self
+
     def settle(self):
         """Wait until every request is answered and every chart is drawn."""
         waiting = "#first-paint, [aria-busy], ._dash-loading, .plot:not(:has(.main-svg))"

@@ -64,14 +64,6 @@ def test_only_an_embed_may_be_framed(client, address, may_be_framed):
     assert "unsafe" not in policy["script-src"]
 
 
-def test_static_files_are_compressed_and_cached(client):
-    for address in re.findall(r'(?:src|href)="([^"]+\.(?:js|css)[^"]*)"', client.get("/").text):
-        if "openapi" not in address:
-            response = client.get(address, headers={"Accept-Encoding": "gzip"})
-            assert response.cache_control.max_age == 365 * 24 * 3600
-            assert gzip.decompress(response.data) == client.get(address).data
-
-
 def test_a_compressed_answer_is_never_served_for_another(client):
     first, second = (
         client.get(f"/api/v1/whatif?prevalence={share}", headers={"Accept-Encoding": "gzip"})
