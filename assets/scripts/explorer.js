@@ -6,6 +6,7 @@
 window.explorer = (() => {
   const FIRST_PATIENCE_MS = 2500;
   const LONGEST_PATIENCE_MS = 15000;
+  const REST_MS = 150;
   const { wire, stops } = window;
   const page = document.body.dataset.page;
   const known = {}; // The fingerprints of what is on screen.
@@ -29,8 +30,17 @@ window.explorer = (() => {
     }
     next.download = download ?? next.download;
     const ahead = anticipated(inFlight?.changes);
-    if (isStarted && !inFlight) sendNext();
+    if (isStarted && !inFlight) sendSoon(ahead);
     show(ahead);
+  }
+
+  // While the stops say all that is on screen, a reply would only get in the finger's way.
+  function sendSoon(ahead) {
+    const inView = [...document.querySelectorAll(".panel")].filter(({ id }) => !isOffScreen(id));
+    if (!ahead.length || inView.length > 1) return sendNext();
+    clearTimeout(timer);
+    timer = setTimeout(sendNext, REST_MS);
+    document.getElementById("content").setAttribute("aria-busy", "true");
   }
 
   // What the server has said beforehand about these changes together with those that wait.
@@ -70,10 +80,10 @@ window.explorer = (() => {
   function answered({ changes, notice }, reply) {
     say(notice);
     query = reply.query;
-    draw(reply, changes);
+    const ahead = draw(reply, changes);
     if (reply.download) window.sharing.save(reply.download);
     if (inFlight) return;
-    if (next) return sendNext();
+    if (next) return sendSoon(ahead);
     const gesture = Object.keys(changes).join() || null;
     requestAnimationFrame(() => requestAnimationFrame(() => catchUp(gesture)));
   }
@@ -106,13 +116,15 @@ window.explorer = (() => {
     }
     Object.assign(known, reply.fingerprints);
     for (const name of Object.keys(reply.fingerprints)) postponed.delete(name);
-    show([...reply.updates, ...moved, ...(next ? anticipated(changes) : [])]);
+    const ahead = next ? anticipated(changes) : [];
+    show([...reply.updates, ...moved, ...ahead]);
     document.getElementById("first-paint")?.remove();
     stops.prepare({ page, query, own });
     for (const link of document.querySelectorAll("nav a[data-page]")) {
       link.href = reply.links[link.dataset.page];
     }
     document.dispatchEvent(new CustomEvent("lifeloss:shown", { detail: reply }));
+    return ahead;
   }
 
   function show(updates) {
@@ -132,7 +144,7 @@ window.explorer = (() => {
 
   // What can wait until the screen has been painted.
   function catchUp(gesture) {
-    if (inFlight) return;
+    if (inFlight || next) return;
     window.address.write(query, gesture);
     wire.update([...postponed].filter(([id]) => document.getElementById(id)));
     postponed.clear();

@@ -34,7 +34,11 @@ window.lifeloss = (() => {
     const content = JSON.stringify({ ...figure, config });
 
     useEffect(() => {
-      plotly().then(setPlotly);
+      plotly().then((loaded) => {
+        // A chart below the screen waits until those on it have been painted.
+        if (chart.current?.getBoundingClientRect().top < innerHeight) setPlotly(loaded);
+        else requestAnimationFrame(() => setTimeout(setPlotly, 0, loaded));
+      });
     }, []);
     useLayoutEffect(() => {
       Plotly?.react(chart.current, JSON.parse(content));
@@ -64,7 +68,6 @@ window.lifeloss = (() => {
     return createElement("div", { id, className: "graph", style: { height } }, createElement("div", { ref: chart }), !Plotly && waiting);
   }
 
-  // Not before now, so that on a slow line Dash's own scripts, and with them the controls, come first.
   if (document.querySelector(".graph")) plotly();
 
   return { Graph, plotly };

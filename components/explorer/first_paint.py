@@ -54,12 +54,17 @@ def _slider(props: Props) -> Markup:
 
 
 def _field(props: Props) -> Markup:
-    chosen = props["value"] if isinstance(props["value"], list) else [props["value"]]
-    labels = _labels(props.get("data", []))
+    value, labels = props["value"], _labels(props.get("data", []))
+    if isinstance(value, list):
+        # The last is the room in which to type.
+        pills = [*(tag("span", labels.get(each, each)) for each in value), tag("i")]
+        shown = tag("div", pills, class_="still-input still-pills")
+    else:
+        shown = tag("div", labels.get(value, str(value)), class_="still-input")
     parts = [
         tag("div", props["label"], class_="control-label"),
         tag("p", props["description"], class_="help"),
-        tag("div", ", ".join(labels.get(each, str(each)) for each in chosen), class_="still-input"),
+        shown,
     ]
     return tag("div", parts, class_=f"{props['className']} still-field")
 

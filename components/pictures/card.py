@@ -24,7 +24,6 @@ _NO_BREAK = "\N{NO-BREAK SPACE}"
 
 
 def as_svg(sentence: Sentence, warnings: Sequence[str], chart: Chart) -> Markup:
-    assert chart.figure is not None
     head = _Column()
     _add_sentence(head, sentence)
     head.height += 8
@@ -35,22 +34,12 @@ def as_svg(sentence: Sentence, warnings: Sequence[str], chart: Chart) -> Markup:
     foot.add_paragraph(f"Source: {chart.caption.source}. Chart: lifeloss.", 11, fill=_MUTED)
 
     top, bottom = _PADDING - 6 + head.height, _HEIGHT - _PADDING + 6 - foot.height
-    width, height = _WIDTH - 2 * _PADDING, bottom - top
-    drawn = plot.draw(chart.figure, width, height)
     parts = [
         tag("title", str(sentence)),
         tag("rect", width="100%", height="100%", fill="#fff"),
         tag("rect", width="100%", height=5, fill=_ACCENT),
         head.at(_PADDING - 6),
-        tag(
-            "svg",
-            drawn.content,
-            x=_PADDING + drawn.left,
-            y=top + drawn.top,
-            width=width - drawn.left - drawn.right,
-            height=height - drawn.top - drawn.bottom,
-            overflow="visible",
-        ),
+        _plot(chart, top, bottom - top),
         foot.at(bottom),
     ]
     return tag(
@@ -68,6 +57,24 @@ def as_svg(sentence: Sentence, warnings: Sequence[str], chart: Chart) -> Markup:
 def as_png(svg: str) -> bytes:
     fonts = [str(path) for path in sorted(FONTS.glob("*.ttf"))]
     return resvg_py.svg_to_bytes(str(svg), font_files=fonts, skip_system_fonts=True)
+
+
+def _plot(chart: Chart, top: float, room: float) -> Markup:
+    """Scaled down rather than flattened, as its labels were placed for its own height."""
+    assert chart.figure is not None
+    scale = min(room / chart.height, 1)
+    width, height = (_WIDTH - 2 * _PADDING) / scale, room / scale
+    drawn = plot.draw(chart.figure, width, height)
+    area = tag(
+        "svg",
+        drawn.content,
+        x=drawn.left,
+        y=drawn.top,
+        width=width - drawn.left - drawn.right,
+        height=height - drawn.top - drawn.bottom,
+        overflow="visible",
+    )
+    return tag("g", area, transform=f"translate({_PADDING},{top:.1f}) scale({scale:.3f})")
 
 
 class _Column:

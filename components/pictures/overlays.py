@@ -116,7 +116,7 @@ class Annotation:
 class Legend:
     """Above the plot: in one row if that fits, and else in columns of one width."""
 
-    def __init__(self, names: Sequence[str], room: float) -> None:
+    def __init__(self, names: Sequence[str], room: float, margin: float) -> None:
         self._labels = [Label(name) for name in names]
         widths = [_KEY_WIDTH + label.width + _ENTRY_GAP for label in self._labels]
         if sum(widths) < room:
@@ -126,6 +126,8 @@ class Legend:
             self._cells = [
                 (place % columns * max(widths), place // columns) for place in range(len(widths))
             ]
+        # One that is too wide for the margin on its right moves to the left.
+        self._shift = min(room + margin - max(widths), 0)
         self.height = _ENTRY_HEIGHT * (self._cells[-1][1] + 1) + 2 * _ENTRY_GAP
 
     def draw(self, keys: Sequence[list[Markup]], bottom: float) -> Markup:
@@ -133,7 +135,7 @@ class Legend:
             tag(
                 "g",
                 [*key, label.draw(_KEY_WIDTH / 2, 0, "start")],
-                transform=f"translate({left + _KEY_WIDTH / 2:.1f},{self._level(row)})",
+                transform=f"translate({self._shift + left + _KEY_WIDTH / 2:.1f},{self._level(row)})",
             )
             for key, label, (left, row) in zip(keys, self._labels, self._cells, strict=True)
         ]

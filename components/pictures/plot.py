@@ -47,7 +47,8 @@ def draw(figure: Spec, width: float, height: float) -> Plot:
     listed = [place for place, spec in enumerate(specs) if spec.get("showlegend", True)]
     legend, lift = None, layout.get("legend", {}).get("y", 1) - 1
     if listed and layout.get("showlegend", len(listed) > 1):
-        legend = Legend([specs[place].get("name", "") for place in listed], width - left - right)
+        names = [specs[place].get("name", "") for place in listed]
+        legend = Legend(names, width - left - right, right)
         needed = (legend.height + _ABOVE_LEGEND + lift * (height - bottom)) / (1 + lift)
         top = max(top, round(needed))
     canvas = Canvas(

@@ -42,7 +42,8 @@ def test_the_answer_follows_the_slider_without_a_reply(visit, address, name, end
     expected, visitor = at_a_glance(visit(f"{address}&{end}")), with_stops(visit, address)
     assert at_a_glance(visitor) != expected
     visitor.hold(REPLIES)
-    visitor.slider(name).press("ArrowRight")
+    with visitor.page.expect_request(REPLIES):
+        visitor.slider(name).press("ArrowRight")
     visitor.slider(name).press("End")
     expect(visitor.sentence).to_have_text(expected[0][0])
     assert at_a_glance(visitor) == expected

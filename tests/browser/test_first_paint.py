@@ -13,7 +13,10 @@ PLOTLY, DASH = re.compile("plotly.min.js"), re.compile("_dash-layout")
 ADDRESSES = [
     "/?place=DEU&compare=JPN,BRA&prevalence=40",
     "/by-age?place=NGA&age=70",
-    "/observed?dataset=un&place=PER",
+    "/?place=ITA&prevalence=20&versus=prevalence:60,shield:80",
+    "/observed?place=DEU",
+    "/observed?place=PER&year=all",
+    "/observed?place=PER&year=all&compare=BOL,CHL,ECU,COD,US-NY",
 ]
 BOXES = """() => [...document.querySelectorAll("#sentence, li, .control, .panel, .graph")]
   .filter((element) => element.checkVisibility())
@@ -172,3 +175,19 @@ def test_each_script_is_fetched_once_and_none_in_vain(visit):
     scripts = [name for name in fetched if ".js" in name]
     assert len(scripts) == len({name.partition("?")[0] for name in scripts})
     assert [name for name in scripts if re.search("datepicker|/dcc/|dash_table", name)] == []
+
+
+@pytest.mark.parametrize(
+    "address",
+    [
+        "/?place=VCT&sex=female&shield=80&engine=monte-carlo&ifr_scale=2",
+        "/by-age?place=COD&sex=female&prevalence=30&ifr_scale=2",
+        "/observed?place=COD&sex=female&year=all",
+    ],
+)
+def test_a_long_answer_leaves_the_lead_chart_on_a_phones_first_screen(visit, address):
+    visitor = visit(address, 390, 844)
+    assert len(visitor.sentence.text_content()) > 230
+    for part in (visitor.sentence, visitor.page.locator("#main-control")):
+        expect(part).to_be_in_viewport(ratio=1)
+    expect(visitor.page.locator(".plot").first).to_be_in_viewport(ratio=0.2)

@@ -21,12 +21,17 @@ LEADS = [
     ("what-if", ""),
     ("what-if", "place=DEU&prevalence=100&compare=JPN,BRA,NGA,ITA,PER"),
     ("what-if", "prevalence=0&ifr_scale=0"),
+    ("what-if", "place=ITA&prevalence=20&versus=prevalence:60,shield:80"),
     ("by-age", ""),
     ("by-age", "dataset=germany&age=100&ifr=flu-1918"),
     ("by-age", "prevalence=0&ifr_scale=0&age=0"),
     ("observed", ""),
     ("observed", "dataset=chan&place=US-VT&sex=female"),
     ("observed", "dataset=un&place=PER&year=2021"),
+    ("observed", "place=DEU&compare=FRA,US-NY"),
+    ("observed", "place=PER&year=all"),
+    ("observed", "place=NZL&year=all"),
+    ("observed", "place=PER&year=all&compare=BOL,CHL,ECU,COD,US-NY"),
 ]
 # What a still picture has no use for, or draws in the one way that the theme asks for.
 NOT_DRAWN = re.compile(
@@ -83,8 +88,6 @@ def settings(value, path=""):
 
 def left_out(figure):
     read = set()
-    if not any(any(trace.get("text", ())) for trace in figure["data"]):
-        read |= {"data.text", "data.textposition", "data.textfont.weight"}
     plot.draw(watched(figure, "", read), 1000, 300)
     return {
         path

@@ -24,6 +24,7 @@ def at_a_glance(screen):
         ("what-if", "", None, "prevalence"),
         ("what-if", "place=ITA&shield=80&compare=JPN&prevalence=12.5", None, "prevalence"),
         ("what-if", "engine=monte-carlo&people=1000&ifr_scale=10", None, "prevalence"),
+        ("what-if", "place=ITA&versus=prevalence:60,shield:80", None, "prevalence"),
         ("by-age", "place=NGA&sex=female", None, "age"),
         ("your-data", "view=by-age", OWN, "age"),
     ],
