@@ -127,7 +127,7 @@ class Legend:
                 (place % columns * max(widths), place // columns) for place in range(len(widths))
             ]
         # One that is too wide for the margin on its right moves to the left.
-        self._shift = min(room + margin - max(widths), 0)
+        self._first_key = _KEY_WIDTH / 2 + min(room + margin - max(widths), 0)
         self.height = _ENTRY_HEIGHT * (self._cells[-1][1] + 1) + 2 * _ENTRY_GAP
 
     def draw(self, keys: Sequence[list[Markup]], bottom: float) -> Markup:
@@ -135,7 +135,7 @@ class Legend:
             tag(
                 "g",
                 [*key, label.draw(_KEY_WIDTH / 2, 0, "start")],
-                transform=f"translate({self._shift + left + _KEY_WIDTH / 2:.1f},{self._level(row)})",
+                transform=f"translate({self._first_key + left:.1f},{self._level(row)})",
             )
             for key, label, (left, row) in zip(keys, self._labels, self._cells, strict=True)
         ]

@@ -143,7 +143,8 @@ def test_the_lead_chart_shows_without_javascript(site, browser, address):
     with browser.new_context(java_script_enabled=False) as context:
         page = context.new_page()
         page.goto(site.url + address)
-        expect(page.locator(".picture text:visible").first).to_be_in_viewport()
+        expect(page.locator(".picture > :visible")).to_be_in_viewport(ratio=0.5)
+        expect(page.locator(".picture text:visible").first).to_be_attached()
         expect(page.locator(".loading:visible")).to_have_count(0)
         assert "need JavaScript" in page.locator("noscript p").text_content()
 
