@@ -85,7 +85,8 @@ def test_a_shorter_span_or_a_contradicted_estimate_is_not_ranked():
         **dict.fromkeys(["AUS", "BGR", "NZL"], "only for 2020–2021"),
     }
     best = doubts("best")
-    assert (best["PER"], best["UKR"], best["CAF"]) == (
+    assert "UKR" in best
+    assert (best["PER"], best["PSE"], best["CAF"]) == (
         ranking.CONTRADICTED,
         ranking.NOT_COVID,
         ranking.UNSTEADY,
