@@ -251,7 +251,7 @@ class Bundled(Parameters):
         return rows[self.place_id] if place_ids is None else [rows[each] for each in place_ids]
 
 
-@lru_cache(maxsize=128)
+@lru_cache(maxsize=1024)
 def _smoothed(subject: Bundled, curve_id: str, place_ids: tuple[str, ...]) -> IfrCurve:
     """Kept like the tables themselves, as no slider changes it."""
     population = subject.population(list(place_ids) or None)
