@@ -57,7 +57,7 @@ def _field(props: Props) -> Markup:
     value, labels = props["value"], _labels(props.get("data", []))
     if isinstance(value, list):
         # The last is the room in which to type.
-        pills = [*(tag("span", labels.get(each, each)) for each in value), tag("i")]
+        pills = [*(tag("span", labels.get(each, str(each))) for each in value), tag("i")]
         shown = tag("div", pills, class_="still-input still-pills")
     else:
         shown = tag("div", labels.get(value, str(value)), class_="still-input")
