@@ -50,11 +50,11 @@ def respond(request: Request) -> dict[str, Any]:
     if request.page == site.YOUR_DATA.id and own is None:
         return _reply(request, query, query, [])
     opened = open_view(request.page, query, own)
-    # What another choice has made impossible gives way quietly; what was asked for does not.
+    # What another choice has made impossible gives way quietly; what was asked for does not, nor
+    # does the year that a reader takes along to another place.
+    asked = {*request.changes, *(["year"] if "place" in request.changes else [])}
     notices = [
-        text
-        for name, text in opened.notices.items()
-        if not request.changes or name in request.changes
+        text for name, text in opened.notices.items() if not request.changes or name in asked
     ]
     shown = content(opened, notices, own, request.pictures)
     file = request.download and prepare(opened.page, opened.scene, request.download)

@@ -59,6 +59,7 @@ class Declaration(Offer):
     population_is_projected: bool = False
     is_estimate: bool = False
     """Modelled, not registered: it is screened for wars, and checked against registered deaths."""
+    provisional_years: tuple[int, ...] = ()
     hides_small_counts: tuple[str, ...] = ()
     """The kinds of place whose counts of 1 to 9 must not be shown."""
     has_exact_counts: bool = False

@@ -224,6 +224,13 @@ class Bundled(Parameters):
         found += caveats.about_year(self.source, self.place, year, self.sex)
         return [*found, caveats.HIDDEN_COUNTS] if self.estimated(year).any() else found
 
+    @property
+    def provisional_years(self) -> tuple[int, ...]:
+        return self.declaration.provisional_years
+
+    def is_contradicted(self, years: Sequence[int]) -> bool:
+        return registration.is_contradicted(self.source, self.place_id, years)
+
     def contradictions(self, years: Sequence[int]) -> list[Caveat]:
         return list(registration.contradictions(self.source, self.place_id, years))
 

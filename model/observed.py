@@ -92,19 +92,21 @@ def all_years(subject: Subject, by_year: Mapping[int, Observed], baseline: str) 
     running = [deaths for each in so_far if (deaths := each.excess_deaths.overall)]
     levels = {year: float(each.figures.actual.value) for year, each in by_year.items()}
     before = float(by_year[years[0]].history[-1])
+    recovery = pandemic.recovery(levels, before, int(so_far[-1].worst_year))
+    quoted = [*years, *(year for year in subject.provisional_years if year == recovery.year)]
     return Pandemic(
         years=years,
         by_year=by_year,
         totals=so_far[-1],
         running_total=Estimate.stacked(running) if len(running) == len(years) else None,
-        recovery=pandemic.recovery(levels, before, int(so_far[-1].worst_year)),
+        recovery=recovery,
         by_month={
             (year, month): percent
             for year, each in subject.monthly.items()
             for month, percent in enumerate(each.months.tolist(), start=1)
             if not np.isnan(percent)
         },
-        caveats=tuple(dict.fromkeys(_caveats_of_all(subject, by_year, years))),
+        caveats=tuple(dict.fromkeys(_caveats_of_all(subject, by_year, years, quoted))),
     )
 
 
@@ -159,9 +161,9 @@ def _caveats(
 
 
 def _caveats_of_all(
-    subject: Subject, by_year: Mapping[int, Observed], years: Sequence[int]
+    subject: Subject, by_year: Mapping[int, Observed], years: Sequence[int], quoted: Sequence[int]
 ) -> Iterator[Caveat]:
-    """What holds in only some of the years names them."""
+    """What holds in only some of the years names them, and is folded unless they are quoted."""
     if years[-1] < pandemic.YEARS[-1]:
         yield Caveat(
             f"The data ends in {years[-1]}, so these totals leave out the pandemic’s later years."
@@ -177,5 +179,5 @@ def _caveats_of_all(
         some = when.get(each, [])
         is_dated = len(some) in (0, len(by_year)) or any(year in each.text for year in some)
         text = each.text if is_dated else f"{', '.join(some)}: {each.text}"
-        is_summed = not some or int(some[0]) in years
-        yield Caveat(text, each.about if is_summed else "table")
+        is_quoted = not some or int(some[0]) in quoted
+        yield Caveat(text, each.about if is_quoted else "table")

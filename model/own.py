@@ -128,6 +128,10 @@ class Own(Private):
     def reported_covid_deaths(self, year: int) -> None:
         return None
 
+    @property
+    def provisional_years(self) -> tuple[int, ...]:
+        return ()
+
     def contradictions(self, years: Sequence[int]) -> list[Caveat]:
         return []
 

@@ -8,7 +8,7 @@ from model.parameters import Fatality
 
 def shares_rates(first: Fatality, second: Fatality) -> bool:
     """Whether an error of the study would move both scenarios the same way."""
-    return (first.ifr, first.ifr_bound) == (second.ifr, second.ifr_bound)
+    return first.ifr == second.ifr
 
 
 def difference(first: Estimate, second: Estimate, at_the_same_bound: bool) -> Estimate:

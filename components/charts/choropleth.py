@@ -13,6 +13,7 @@ _LOSS_COLOURS = ["#fff7ec", "#fdd49e", "#fc8d59", "#d7301f", "#7f0000"]
 _GAIN_COLOURS = ["#d1e5f0", "#92c5de", "#4393c3", "#2166ac"]
 # Translucent, so that it suits a dark page as it is, and the key always shows the map's colours.
 _NO_FIGURE = "rgba(133,141,150,0.22)"
+_BORDERS = "Borders imply no view on disputed areas."
 _THIN = {"color": theme.GREY, "width": 0.4}
 
 
@@ -64,7 +65,7 @@ def choropleth(caption: Caption, standings: Standings) -> Chart:
         caption,
         standings.table,
         {"data": [*traces, *keys], "layout": layout},
-        notes=standings.notes,
+        notes=[*standings.notes, "" if is_us else _BORDERS],
         height=420,
         selects_places=True,
         takes_warnings=False,
@@ -112,7 +113,7 @@ def _registered(standings: Standings) -> Spec:
         "type": "scattergeo",
         "name": "Registered deaths; others are estimates",
         "locations": [ranking.places[row].id for row in standings.rows if not is_estimate[row]],
-        "marker": {"size": 5, "color": "#1c2733", "line": {"color": "#fff", "width": 1}},
+        "marker": {"size": 6, "color": theme.BLUE, "line": {"color": "#fff", "width": 0.6}},
         "hoverinfo": "skip",
     }
 

@@ -59,7 +59,7 @@ def of_the_pandemic(
     if loss.value > 0 and not others:
         text = f"{worst.year}: {wording.years(loss).size} lower"
         label_from_below(figure, [(worst.year, level, text)])
-    notes = ["Red shading is a loss, and green a gain."]
+    notes = ["Red shading is a loss, and green a gain. Thin lines span what could be expected."]
     title = "Life expectancy against its expected path"
     return _chart(title, caption, figure, {name: years, **others}, since, notes)
 

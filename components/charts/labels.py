@@ -6,7 +6,7 @@ from typing import NamedTuple
 from components.charts import theme
 from components.charts.theme import Spec
 
-_LINE_HEIGHT, _CHARACTER_WIDTH, _LEADER = 15, 6.6, 12
+_LINE_HEIGHT, _CHARACTER_WIDTH, _LEADER = 15, 6.6, 18
 _LONGEST_NAME = 15
 
 
@@ -29,21 +29,14 @@ def label_the_ends(figure: Spec, ends: Sequence[End], height: int) -> None:
     wanted = [room * (high - end.y) / (high - low) for end in ends]
     names = [shortened(end.name, _LONGEST_NAME) for end in ends]
     margin["r"] = round(_LEADER + 4 + _CHARACTER_WIDTH * max(map(len, names)))
-    layout["annotations"] = layout.get("annotations", []) + [
-        {
-            "x": end.x,
-            "y": theme.numbers(end.y)[0],
-            "text": theme.plain(name),
-            "font": {"weight": 600},
-            "xanchor": "left",
-            "ax": _LEADER,
-            "ay": round(placed - at),
-            "arrowhead": 0,
-            "arrowwidth": 1.5,
-            "arrowcolor": end.colour,
-        }
-        for end, name, at, placed in zip(ends, names, wanted, _apart(wanted, room), strict=True)
-    ]
+    annotations = layout.setdefault("annotations", [])
+    for end, name, at, placed in zip(ends, names, wanted, _apart(wanted, room), strict=True):
+        point, down = {"x": end.x, "y": theme.numbers(end.y)[0]}, round(placed - at)
+        # Apart from its text, or the line would stop at the text's top edge, beside another name.
+        leader = {"text": "", "ax": _LEADER, "ay": down, "arrowhead": 0, "arrowwidth": 2}
+        label = {"text": theme.plain(name), "xshift": _LEADER, "yshift": -down, "showarrow": False}
+        annotations.append(point | leader | {"arrowcolor": end.colour})
+        annotations.append(point | label | {"xanchor": "left", "font": {"weight": 600}})
 
 
 def label_from_below(figure: Spec, points: Sequence[tuple[float, float, str]]) -> None:

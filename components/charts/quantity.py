@@ -4,9 +4,11 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from components import wording
+from components.wording import Worded, counted, years
 from model.estimate import Estimate
 from model.ranking import Measure
+
+_OPPOSITES = {"gained": "lost", "fewer": "more"}
 
 
 @dataclass(frozen=True)
@@ -17,11 +19,14 @@ class Quantity:
     unit: str
     negative: str = "gained"
     decimals: int = 0
-    word: Callable[[Estimate], wording.Worded] = wording.counted
+    wording: Callable[[Estimate, str, str], Worded] = counted
+
+    def word(self, figure: Estimate) -> Worded:
+        return self.wording(figure, _OPPOSITES[self.negative], self.negative)
 
     def in_words(self, figure: Estimate) -> str:
         worded = self.word(figure)
-        return f"{worded.size} {self.negative}" if worded.is_gain else worded.size
+        return worded.signed if worded.is_gain else worded.size
 
     def beside_a_dot(self, figure: Estimate, axis_length: float) -> str:
         """Lengths of time keep the unit of their axis."""
@@ -32,7 +37,7 @@ class Quantity:
         return f"{abs(shown):.{decimals}f}{f' {self.negative}' if shown < 0 else ''}"
 
 
-LOSS = Quantity("Life expectancy lost", "Years lost", "years", "gained", 2, wording.years)
+LOSS = Quantity("Life expectancy lost", "Years lost", "years", "gained", 2, years)
 DEATHS = Quantity("Deaths", "Deaths", "deaths", "fewer")
 EXCESS_DEATHS = Quantity("Excess deaths", "Excess deaths", "deaths", "fewer")
 YLL = Quantity("Years of life lost", "Years of life lost", "years")

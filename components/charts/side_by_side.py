@@ -48,7 +48,7 @@ def side_by_side(
         when = f"{row.worst_year}; " if measure == "loss" and is_whole else ""
         unclear = "" if worded.is_clear else "no clear change: "
         parts = [html.Strong(quantity.in_words(figure)), html.Span(when + unclear + worded.span)]
-        return html.Td(parts, data_label=headings[measure])
+        return html.Td(parts, data_label=headings[measure], className=unclear and "unclear")
 
     def line(row: Row, colour: str) -> Node:
         name = [row.name, html.Span("; ".join(row.marks))]

@@ -63,7 +63,7 @@ class Standings:
             return ""
         name, rank = self.ranking.places[self.chosen].name, wording.ordinal(self.rank_of_chosen)
         if self.chosen in self.ranks:
-            return f"{name} is {rank} of {len(self.ranks)}."
+            return f"{name} is {rank} of {len(self.ranks)}{' ranked' if self.doubtful else ''}."
         return (
             f"{name} would be {rank} of {len(self.ranks) + 1}, but is not ranked: its figure is "
             f"{self.ranking.doubts[self.chosen]}."

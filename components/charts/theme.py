@@ -7,6 +7,7 @@ recolours text and grid lines for dark ones.
 
 import html
 import math
+import textwrap
 from collections.abc import Sequence
 from typing import Any
 
@@ -27,7 +28,7 @@ OTHER_COLOURS = ["#e69f00", "#cc79a7", "#56b4e9", "#8c6bb1", "#8c6d31", "#7a9a01
 MARK = "#c2185b"
 BAND = "rgba(42,127,193,0.17)"
 CLEAR = "rgba(0,0,0,0)"
-_NAMES_MARGIN = 140
+_NAMES_MARGIN, _LONGEST_KEY = 140, 44
 LEGEND = {"orientation": "h", "x": 0, "y": 1.01, "yanchor": "bottom", "traceorder": "normal"}
 _INK, GRID = "#3d4650", "#e6e9ec"
 
@@ -41,7 +42,15 @@ def figure(traces: list[Spec], x: Spec, y: Spec, **layout: Any) -> Spec:
     margin = {"l": left, "r": 18, "t": top, "b": bottom}
     if layout.get("showlegend", len(traces) > 1):
         layout["legend"] = LEGEND
+        traces = [trace | _wrapped(trace.get("name", "")) for trace in traces]
     return {"data": traces, "layout": base_layout(xaxis=x, yaxis=y, margin=margin, **layout)}
+
+
+def _wrapped(name: str) -> Spec:
+    """Plotly would cut a long entry of the legend off at a phone's edge."""
+    if len(name) <= _LONGEST_KEY:
+        return {}
+    return {"name": "<br>".join(textwrap.wrap(name, _LONGEST_KEY, break_long_words=False))}
 
 
 def base_layout(**layout: Any) -> Spec:

@@ -53,14 +53,13 @@ def loss_curve(
     """`name` is the chosen place's, and `others` are the curves of further places."""
     x, hover = theme.numbers(CURVE_PREVALENCES), "%{x}%: %{y:.2f} years"
     curves, is_alone = [curve for _, curve in scenarios], len(scenarios) == 1
-    is_same = not is_alone and np.array_equal(curves[0].losses.value, curves[1].losses.value)
+    # Scenarios that differ only in the share infected have no labels here, and lie on one line.
+    lines = scenarios if scenarios[0][0] else scenarios[:1]
     traces: list[theme.Spec] = []
-    for (label, curve), colour in zip(scenarios, _COLOURS, strict=False):
-        # Dashes let the first line show through where both scenarios lie on one curve.
-        style = {"dash": "dash"} if traces and is_same else {}
-        shade = [] if style else theme.band(x, curve.losses, colour)
-        traces.append(theme.line(x, curve.losses.value, label or name, colour, hover, **style))
-        traces += [each | {"showlegend": is_alone} for each in shade]
+    for (label, curve), colour in zip(lines, _COLOURS, strict=False):
+        shade = theme.band(x, curve.losses, colour)
+        traces.append(theme.line(x, curve.losses.value, label or name, colour, hover))
+        traces += [each | {"showlegend": len(lines) == 1} for each in shade]
     traces += [
         theme.line(x, losses.value, other, colour, hover, width=1.8)
         for (other, losses), colour in zip(others.items(), theme.OTHER_COLOURS[1:], strict=False)
@@ -72,12 +71,16 @@ def loss_curve(
     marked = [float(curve.loss.value) for curve in curves]
     marks = [
         theme.moving_mark(
-            curve.prevalence, loss, wording.years(curve.loss).size, colour, _is_below(curve, other)
+            curve.prevalence, loss, _at_the_mark(curve, is_alone), colour, _is_below(curve, other)
         )
         for curve, other, loss, colour in zip(curves, curves[::-1], marked, _COLOURS, strict=False)
     ]
     highest = [curve.losses.variants.max() for curve in curves]
     top = max(0.01, *marked, *highest, *(losses.value.max() for losses in others.values()))
+    for mark in marks:
+        # Right above the axis there is no room below.
+        if mark["ay"] > 0 and mark["y"] < top / 8:
+            mark["ay"] = -10
     is_shielded = any(curve.is_shielded for curve in curves)
     whom = "Share infected, of those not shielded" if is_shielded else "Share of people infected"
 
@@ -101,8 +104,13 @@ def loss_curve(
     title = "How far life expectancy would fall as more people are infected"
     notes = [_real_loss_note(real), *real.warnings] if real else []
     # On a phone, each entry of the legend takes a line.
-    height = 300 + 22 * (len(others) + len(curves) - 1)
+    height = 300 + 22 * (len(others) + len(lines) - 1)
     return Chart(title, caption, table, figure, notes=notes, height=height, unit="years")
+
+
+def _at_the_mark(curve: Curve, is_alone: bool) -> str:
+    loss = wording.years(curve.loss).size
+    return loss if is_alone else f"{curve.prevalence:g}%: {loss}"
 
 
 def _is_below(curve: Curve, other: Curve) -> bool:

@@ -97,9 +97,9 @@ def _answer(scene: ByAgeScene) -> Answer:
 def _sentence(scene: ByAgeScene, results: dict[str, Cohort]) -> Sentence:
     view, subject = scene.view, scene.subject
     people = wording.PEOPLE[subject.sex] if view.age >= 18 else wording.CHILDREN[subject.sex]
-    risk, disease = "the risk of dying from one infection with", wording.disease(subject, view)
+    risk, disease = "one infection with", wording.disease(subject, view)
     if view.shield and view.age >= view.shield_age:
-        risk = f"shielded to a {shared.shielded_share(view)} chance, the risk of catching"
+        risk = f"with shielding, a {shared.shielded_share(view)} chance of catching"
     elif view.prevalence < 100:
         risk = f"a {view.prevalence:g}% chance of catching"
     before = f"For {people} aged {view.age} {wording.where(subject)}, {risk} {disease} costs "
@@ -131,7 +131,10 @@ def _sidebar(scene: ByAgeScene) -> Sidebar:
 def _caption(scene: ByAgeScene, method: str = _METHOD, curve_ids: Sequence[str] = ()) -> Caption:
     view, subject = scene.view, scene.subject
     diseases = [wording.disease(subject, view.but(ifr=each)) for each in curve_ids or [view.ifr]]
-    scenario = f"{wording.who(subject)}; {shared.infections(view)}; {' and '.join(diseases)}"
+    risk = (
+        "one infection" if view.prevalence == 100 and not view.shield else shared.infections(view)
+    )
+    scenario = f"{wording.who(subject)}; {risk}; {' and '.join(diseases)}"
     return shared.scenario_caption(scene, scenario, method, curve_ids)
 
 

@@ -86,7 +86,7 @@ def period_of(scene: AnyScene, year: int | None) -> Period:
 
 def headline(label: str, figure: wording.Worded, if_gained: str = "") -> Headline:
     if not figure.is_clear:
-        return Headline(label, "No clear change", f"{figure.signed}, {figure.range}")
+        return Headline(label, figure.signed, f"no clear change: {figure.range}", "unclear")
     return Headline((figure.is_gain and if_gained) or label, figure.size, figure.range)
 
 
@@ -113,10 +113,10 @@ def infections(scenario: Epidemic | Infection) -> str:
     """Never the unshielded's share alone, which would pass for that of everybody."""
     if not scenario.shield:
         return f"{scenario.prevalence:g}% infected"
-    return (
-        f"{scenario.prevalence:g}% infected under {scenario.shield_age}, "
-        f"{shielded_share(scenario)} of the shielded old"
-    )
+    if scenario.shield_age == 0:
+        return f"{shielded_share(scenario)} infected"
+    young = f"{scenario.prevalence:g}% infected under {scenario.shield_age}"
+    return f"{young}, {shielded_share(scenario)} above"
 
 
 def about_the_sexes(scene: AnyScene) -> list[str | Node]:

@@ -128,7 +128,8 @@ class Legend:
             ]
         # One that is too wide for the margin on its right moves to the left.
         self._first_key = _KEY_WIDTH / 2 + min(room + margin - max(widths), 0)
-        self.height = _ENTRY_HEIGHT * (self._cells[-1][1] + 1) + 2 * _ENTRY_GAP
+        self._row_height = max(_ENTRY_HEIGHT, *(label.height + 3 for label in self._labels))
+        self.height = self._row_height * (self._cells[-1][1] + 1) + 2 * _ENTRY_GAP
 
     def draw(self, keys: Sequence[list[Markup]], bottom: float) -> Markup:
         entries = [
@@ -142,4 +143,4 @@ class Legend:
         return pinned((0, bottom), entries)
 
     def _level(self, row: int) -> float:
-        return _ENTRY_GAP + (row + 0.5) * _ENTRY_HEIGHT - self.height
+        return _ENTRY_GAP + (row + 0.5) * self._row_height - self.height

@@ -20,6 +20,7 @@ _TIMES = [
 _LARGE_NUMBERS = [("billion", 1e9), ("million", 1e6)]
 _WIDE_ENOUGH_FOR_WHOLE_UNITS = 8
 _LIKELY = 0.2
+_NEAR_ZERO = "almost 0"
 
 
 class Worded(NamedTuple):
@@ -35,7 +36,7 @@ class Worded(NamedTuple):
 
     @property
     def signed(self) -> str:
-        return f"{self.size} {self.direction}"
+        return _NEAR_ZERO if self.size.startswith(_NEAR_ZERO) else f"{self.size} {self.direction}"
 
     @property
     def plain(self) -> str:
@@ -61,7 +62,7 @@ class _Scale(NamedTuple):
     def number(self, amount: float) -> str:
         shown = round(abs(amount) * self.factor, self.decimals)
         if shown == 0:
-            return "almost 0" if amount else "0"
+            return _NEAR_ZERO if amount else "0"
         return f"{shown:,.{max(self.decimals, 0)}f}"
 
     def words(self, amount: float) -> str:
@@ -141,7 +142,7 @@ def _worded(figure: Estimate, scale: _Scale, up: str, down: str) -> Worded:
         first = scale.words(small) if scale.unit == "%" else scale.number(small)
         if scale.number(small) != scale.number(large):
             span = f"{first} to {scale.words(large)}"
-    elif scale.number(small) == "almost 0":
+    elif scale.number(small) == _NEAR_ZERO:
         span = f"about 0 to {scale.words(large)} {down if large < 0 else up}"
     else:
         span = f"{scale.words(ends[0])} {down} to {scale.words(ends[1])} {up}"

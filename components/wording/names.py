@@ -77,14 +77,20 @@ def with_sex(name: str, sex: str) -> str:
 
 def disease(subject: Subject, fatality: Fatality, is_short: bool = False) -> str:
     """The disease, with whatever was changed about it: a quoted sentence must stay true."""
-    curve = subject.curve(fatality.ifr)
+    curve, changes = subject.curve(fatality.ifr), changed_rates(subject, fatality)
+    if is_short:
+        return ", ".join(filter(None, [curve.label, changes]))
+    return f"{curve.disease} ({changes})" if changes else curve.disease
+
+
+def changed_rates(subject: Subject, fatality: Fatality) -> str:
+    """Empty if they are the study's best estimate."""
     changes = []
-    if fatality.ifr_bound and curve.has_bounds:
+    if fatality.ifr_bound and subject.curve(fatality.ifr).has_bounds:
         changes.append(f"{_bound_in_words(fatality.ifr_bound)} of the study’s range")
     if fatality.ifr_scale != 1:
         changes.append(f"multiplied by {fatality.ifr_scale:g}")
-    name = curve.label if is_short else curve.disease
-    return name + (f" (fatality rates {', '.join(changes)})" if changes else "")
+    return f"fatality rates {', '.join(changes)}" if changes else ""
 
 
 def _bound_in_words(bound: float) -> str:

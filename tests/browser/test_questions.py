@@ -82,7 +82,7 @@ def test_whether_shielding_or_suppression_costs_italy_more(visit, width, height)
     gap = worded({end: shielded[end] - suppressed[end] for end in shielded})
 
     def expect_both():
-        verdict = f"old” would cut life expectancy by {gap.size} more than “20% infected, no shield"
+        verdict = f"above” would cut life expectancy by {gap.size} more than “no shielding: 20%"
         expect(visitor.sentence).to_contain_text(verdict)
         expect(page.locator(".headlines .current").nth(1)).to_contain_text(worded(shielded).size)
         expect(page.locator(".headlines .pinned").nth(1)).to_contain_text(worded(suppressed).size)

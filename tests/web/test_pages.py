@@ -200,7 +200,7 @@ def test_a_sentence_names_every_change_to_the_disease(client):
         "women in the Netherlands",
         "multiplied by 2",
         "at the top",
-        "5% of the shielded old",
+        "with shielding, 5% of those older",
         "one random run",
     ):
         assert words in sentence

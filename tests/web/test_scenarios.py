@@ -41,18 +41,22 @@ def test_a_difference_takes_one_studys_rates_at_the_same_bound(client, pinned, e
     assert re.findall(r"\d+\.\d", said.partition("” would")[2]) == [f"{gap:.1f}" for gap in gaps]
 
 
+def test_one_curve_at_two_bounds_has_a_clear_order_and_plain_labels(client):
+    said = Screen(client, "what-if", "ifr_bound=1&versus=ifr_bound:-1").text("sentence")
+    assert "early 2020, “fatality rates at the top of the study’s range” would cut" in said
+
+
 def test_deaths_that_go_the_other_way_are_mentioned(client):
     said = Screen(client, "what-if", ITALY.replace(":20", ":23")).text("sentence")
-    assert re.search(r"shielded old” would cut .* Yet it would cause [\d,]+ fewer deaths", said)
+    assert re.search(r"12% above” would cut .* Yet it would cause [\d,]+ fewer deaths", said)
 
 
 def test_both_scenarios_are_in_the_charts_and_files(client):
     screen = Screen(client, "what-if", ITALY)
     for panel in ("curve", "deaths-by-age", "yll-by-age", "loss-by-age", "weeks"):
         picture = str(screen.download(panel, "svg"))
-        assert "20% infected, no shielding" in picture
-        assert "12% of the shielded old" in picture
-        assert csv_rows(screen, panel)[0]["Pinned scenario"] == "20% infected, no shielding"
+        assert len(set(re.findall("'name': '(no )?shielding", picture))) == 2
+        assert csv_rows(screen, panel)[0]["Pinned scenario"] == "no shielding: 20% infected"
     pinned = sum(float(row["Pinned: Deaths"]) for row in csv_rows(screen, "deaths-by-age"))
     assert pinned == pytest.approx(api(client, "prevalence=20")["deaths"]["value"])
     assert "versus=prevalence:20" in screen.change(embed="curve")["explore"]["href"]

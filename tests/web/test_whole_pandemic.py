@@ -36,13 +36,13 @@ def test_every_sentence_agrees_with_the_apis_figures(client):
 
 def _deaths(said, reply):
     value, lower, upper = reply["excess_deaths"].values()
-    found = re.search(r"(almost 0|\d[\d,.]*)( million)? (more|fewer) (than|people)", said)
+    found = re.search(r"(almost 0|\d[\d,.]*)( million)?(?: (more|fewer))? (\(range|people)", said)
     number = float(found[1].removeprefix("almost ").replace(",", "")) * (1e6 if found[2] else 1)
     is_clear = not lower < 0 < upper
     assert abs(number - abs(value)) <= 0.05 * (abs(value) if is_clear else upper - lower) + 0.5, (
         said
     )
-    assert found[3] == ("fewer" if value < 0 else "more"), said
+    assert found[3] == (None if not number else "fewer" if value < 0 else "more"), said
     assert ("2020–2023 showed no clear change" not in said) == is_clear, said
     return found[3] if is_clear else "unclear"
 
@@ -50,12 +50,19 @@ def _deaths(said, reply):
 def _worst(said, reply):
     worst = max(reply["by_year"][:4], key=lambda row: row["loss"]["value"])
     value, lower, upper = worst["loss"].values()
-    found = re.search(r"worst year, (\d+), (.*?)(almost 0|[\d.]+) (\w+?)s? (lower|higher)", said)
+    found = re.search(
+        r"worst year, (\d+), (.*?)(?:\(almost 0\)|([\d.]+) (\w+?)s? (lower|higher))", said
+    )
     assert int(found[1]) == worst["year"] == reply["worst_year"], said
-    number = float(found[3].removeprefix("almost ")) * YEARS[found[4]]
+    number = float(found[3]) * YEARS[found[4]] if found[3] else 0
     assert abs(number - abs(value)) <= 0.051, said
-    assert found[5] == ("higher" if value < 0 else "lower"), said
+    assert found[5] == (None if not number else "higher" if value < 0 else "lower"), said
     assert ("no clear change" in found[2]) == (lower < 0 < upper), said
+    fell = [str(row["year"]) for row in reply["by_year"][:4] if row["loss"]["lower"] > 0]
+    if lower < 0:
+        assert re.findall(r"\d{4}", said.partition("clearly fell")[2].partition(".")[0]) == fell, (
+            said
+        )
     return found[5]
 
 
@@ -77,6 +84,18 @@ def _recovery(said, reply):
         return "not back"
     assert all(str(year) in said.partition("only in")[2] for year in below), said
     return "below only for a time"
+
+
+def test_a_sentence_carries_what_would_make_it_a_misquote(client):
+    screen = Screen(client, "observed", "year=all&place=US-TN")
+    assert "2019 level in 2024, by provisional counts" in screen.text("sentence")
+    assert "Tennessee" in screen.text("warnings")
+    assert "which registered deaths contradict" in screen.change(place="PER").text("sentence")
+
+
+def test_a_year_that_the_next_place_lacks_is_not_lost_in_silence(client):
+    screen = Screen(client, "observed", "year=2024&place=US-TX").change(place="DEU")
+    assert "year cannot be “2024”" in screen.text("notices")
 
 
 def test_the_worst_month_is_named_and_missing_months_are_said(client):
@@ -109,7 +128,7 @@ def test_neighbours_are_of_the_same_subregion_or_division(client, place, neighbo
 def test_compared_places_have_labelled_lines_and_the_apis_figures(client, year):
     screen = Screen(client, "observed", f"year={year}&place=GEO&compare=US-GA,DEU")
     labels = screen["history-graph"]["figure"]["layout"]["annotations"]
-    assert {label["text"][:7] for label in labels} == {"Georgia", "Germany"}
+    assert {label["text"][:7] for label in labels if label["text"]} == {"Georgia", "Germany"}
     rows = csv_rows(screen, "side-by-side")
     assert [row["Place"] for row in rows] == ["Georgia", "Georgia (US state)", "Germany"]
     for row, place in zip(rows, ["GEO", "US-GA", "DEU"], strict=True):

@@ -26,7 +26,7 @@ from model import answers, caveats, pandemic
 from model.bundled import Bundled
 from model.excess import Excess
 from model.pandemic import Totals
-from model.ranking import measured
+from model.ranking import CONTRADICTED, measured
 
 
 def side_by_side(scene: ObservedScene) -> Chart:
@@ -52,7 +52,7 @@ def _row(scene: ObservedScene, subject: Bundled) -> Row:
     if is_whole(scene):
         result = whole(scene, subject)
         years, figures, found = result.years, result.totals, result.caveats
-        ending = str(result.worst.year), recovered(result).when
+        ending = str(result.worst.year), recovered(subject, result).when
     else:
         observed = one_year(scene, subject)
         years, figures, found = (observed.year,), observed.figures, observed.caveats
@@ -61,7 +61,8 @@ def _row(scene: ObservedScene, subject: Bundled) -> Row:
     marks = {
         "estimate": subject.declaration.is_estimate,
         f"{span} only": is_whole(scene) and years != pandemic.YEARS,
-        "see caveat": bool(doubts),
+        CONTRADICTED: subject.is_contradicted(years),
+        "see caveat": bool(doubts) and not subject.is_contradicted(years),
     }
     return Row(
         subject.place.name,

@@ -29,7 +29,7 @@ def answer(scene: ObservedScene) -> Answer:
     return Answer(
         sentence=sentence(scene.subject, result),
         warnings=caveats.texts(result.caveats, "answer"),
-        headlines=_headlines(result),
+        headlines=_headlines(scene.subject, result),
         meaning=[phrases.MEANING, shared.source_line(scene), no_months],
         small_print=[_RECOVERY, shared.small_print(result.caveats), phrases.METHOD],
     )
@@ -38,8 +38,8 @@ def answer(scene: ObservedScene) -> Answer:
 def sentence(subject: Subject, result: Pandemic) -> Sentence:
     years, where = wording.span_of_years(result.years), wording.where(subject)
     people = wording.PEOPLE[subject.sex]
-    source = phrases.according_to(subject, result.by_year.values())
-    rest = f"{_worst_year(result)} {recovered(result).sentence}"
+    source = phrases.according_to(subject, [result.by_year[year] for year in result.years])
+    rest = f"{_worst_year(result)} {recovered(subject, result).sentence}"
     if caveats.OTHER_SHOCK in result.worst.caveats:
         rest += phrases.NOT_COVID
     total = result.totals.excess_deaths.overall
@@ -49,22 +49,26 @@ def sentence(subject: Subject, result: Pandemic) -> Sentence:
     deaths = wording.counted(total)
     if not deaths.is_clear:
         whose = "" if subject.sex == "both" else f"{people}’s "
-        after = f": {deaths.signed} than expected{deaths.bracketed}. {rest}"
+        after = (
+            f" from those expected: the best estimate is {deaths.signed}{deaths.bracketed}. {rest}"
+        )
         before = wording.capitalised(f"{source}{whose}deaths {where} in {years} showed ")
         return Sentence(before, "no clear change", after)
     after = f" {people} died {where} in {years} than expected{deaths.bracketed}. {rest}"
     return Sentence(wording.capitalised(f"{source}about "), deaths.signed, after)
 
 
-def recovered(result: Pandemic) -> Recovered:
+def recovered(subject: Subject, result: Pandemic) -> Recovered:
     recovery = result.recovery
     below = wording.listing(recovery.years_below or [""])
     if not recovery.years_below:
         return Recovered("Never fell", "below it", "It never fell below its 2019 level.")
     if recovery.has_recovered:
         again = f"below it again in {recovery.relapse}" if recovery.relapse else ""
-        told = f"It was back at its 2019 level in {recovery.year}{again and f', but {again}'}."
-        return Recovered(f"In {recovery.year}", again or _against_the_path(result), told)
+        early = "by provisional counts" if recovery.year in subject.provisional_years else ""
+        qualifier = f", but {again}" if again else early and f", {early}"
+        told = f"It was back at its 2019 level in {recovery.year}{qualifier}."
+        return Recovered(f"In {recovery.year}", again or early or _against_the_path(result), told)
     if recovery.is_still_below:
         told = f"In {recovery.last_year} it was below its 2019 level"
         if recovery.last_year - 1 in recovery.years_below:
@@ -86,19 +90,22 @@ def _against_the_path(result: Pandemic) -> str:
 
 def _worst_year(result: Pandemic) -> str:
     loss = wording.years(result.worst.figures.overall_loss, "lower", "higher")
-    opening = f"in the worst year, {result.worst.year}, life expectancy"
-    if not loss.is_clear:
-        return f"Even {opening} showed no clear change ({loss.signed})."
-    return f"{'Even in' if loss.is_gain else 'In'}{opening[2:]} was {loss.signed} than expected."
+    opening = f"the worst year, {result.worst.year}, life expectancy"
+    if loss.is_clear:
+        return f"{'Even in' if loss.is_gain else 'In'} {opening} was {loss.signed} than expected."
+    # Ranges widen with the years, so a smaller fall can be the clear one.
+    fell = [y for y in result.years if result.by_year[y].figures.overall_loss.variants.min() > 0]
+    though = f", though it clearly fell in {wording.listing(fell)}" if fell else ""
+    return f"In {opening} showed no clear change ({loss.signed}){though}."
 
 
-def _headlines(result: Pandemic) -> list[Headline]:
+def _headlines(subject: Subject, result: Pandemic) -> list[Headline]:
     counts = phrases.count_headlines(result.totals)
     if rate := measured(result.totals, "excess_deaths_per_100k"):
-        worded = wording.counted(rate)
-        counts.insert(1, Headline("Per 100,000 people", worded.plain, worded.range))
+        label = "Per 100,000 people, in all"
+        counts.insert(1, shared.headline(label, wording.counted(rate), "Fewer per 100,000, in all"))
     year, fall = result.worst.year, wording.years(result.worst.figures.overall_loss)
-    when, detail, _ = recovered(result)
+    when, detail, _ = recovered(subject, result)
     return [
         *counts,
         shared.headline(f"Worst fall, in {year}", fall, f"Smallest gain, in {year}"),

@@ -1,6 +1,6 @@
 """What the views of one year and of the whole pandemic say alike."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 
 from components import wording
 from components.explorer.page import Headline
@@ -23,12 +23,15 @@ def is_exact(subject: Subject) -> bool:
     return isinstance(subject, Bundled) and subject.declaration.has_exact_counts
 
 
-def according_to(subject: Subject, years: Iterable[Observed]) -> str:
+def according_to(subject: Subject, years: Sequence[Observed]) -> str:
     """Opens a sentence that must not be quoted as plain fact."""
     if any(caveats.UNSTABLE_BASELINE in each.caveats for each in years):
         return "By an unreliable estimate, "
-    source = subject.declaration.according_to if isinstance(subject, Bundled) else ""
-    return f"{source}, " if source else ""
+    if not isinstance(subject, Bundled) or not (source := subject.declaration.according_to):
+        return ""
+    if subject.is_contradicted([each.year for each in years]):
+        return f"{source}, which registered deaths contradict, "
+    return f"{source}, "
 
 
 def count_headlines(figures: Excess | Totals, exact: bool = False) -> list[Headline]:

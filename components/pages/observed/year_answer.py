@@ -40,8 +40,8 @@ def _sentence(scene: ObservedScene, result: Observed) -> Sentence:
     )
     end = phrases.NOT_COVID if caveats.OTHER_SHOCK in result.caveats else ""
     if not loss.is_clear:
-        after = f" from what the {result.baseline} predicted: {loss.signed}{loss.bracketed}.{end}"
-        return Sentence(f"{opening} showed ", "no clear change", after)
+        after = f" from what the {result.baseline} predicted: the best estimate is {loss.signed}"
+        return Sentence(f"{opening} showed ", "no clear change", f"{after}{loss.bracketed}.{end}")
     after = f" than expected from the {result.baseline}{loss.bracketed}.{end}"
     return Sentence(f"{opening} was ", loss.signed, after)
 
@@ -59,7 +59,7 @@ def _headlines(scene: ObservedScene, result: Observed) -> list[Headline]:
 def _setback(result: Observed) -> Headline:
     label, year, years = "Fell back to the level of", result.fell_back_to, result.history_years
     if year is None:
-        return Headline(label, f"before {years[0]}", f"lower than in {years[0]}–{years[-1]}")
+        return Headline(label, f"before {years[0]}", "the first year of our data")
     if not result.is_set_back:
         return Headline("Progress undone", "None", f"still above the level of {year}")
     back = result.figures.years_reverted

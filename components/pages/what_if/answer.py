@@ -41,9 +41,10 @@ def _sentence(scene: WhatIfScene, scenario: Scenario) -> Sentence:
     share, shielding = f"{view.prevalence:g}%", ""
     if view.shield:
         share = wording.percent(result.share_infected)
+    if view.shield and view.shield_age:
         shielding = (
-            f" ({view.prevalence:g}% of those under {view.shield_age}, and "
-            f"{shared.shielded_share(view)} of the shielded old)"
+            f" ({view.prevalence:g}% of those under {view.shield_age} and, with shielding, "
+            f"{shared.shielded_share(view)} of those older)"
         )
     condition = (
         f"If in one year {share} of {wording.PEOPLE[subject.sex]} {wording.where(subject)}"
@@ -66,9 +67,9 @@ def _verdict(scene: WhatIfScene, *both: Scenario) -> Sentence:
     whom = "" if subject.sex == "both" else f"among {wording.PEOPLE[subject.sex]} "
     common = [f"{whom}{wording.where(subject)}"]
     if (infections := shared.infections(worse.epidemic)) == shared.infections(better.epidemic):
-        common.append(f"with {infections} in a year")
-    if versus.has_same_disease(subject, worse.epidemic, better.epidemic):
-        common.append(f"with {wording.disease(subject, worse.epidemic)}")
+        common.append(f"with {infections.replace(', ', ' and ')}")
+    if disease := versus.common_disease(subject, worse.epidemic, better.epidemic):
+        common.append(f"with {disease}")
     opening = wording.capitalised(", ".join(common))
     gap = difference(worse.result.loss, better.result.loss, is_paired)
     loss = wording.years(gap, "more", "less")
@@ -130,5 +131,5 @@ def _about_fatality(result: WhatIf) -> str:
 
 def _about_the_difference(first: Scenario, second: Scenario) -> str:
     if shares_rates(first.epidemic, second.epidemic):
-        return "The range of the difference takes both scenarios at the same end."
-    return "The range of the difference sets one scenario’s lowest against the other’s highest."
+        return "The difference is taken before rounding, and its range with both at the same end."
+    return "The difference is taken before rounding. Its range sets lowest against highest."

@@ -27,7 +27,7 @@ def loss_curve(scene: WhatIfScene) -> Chart:
     both, others = scenarios(scene), [] if scene.is_own else shared.compared(scene)
     curves = [
         (
-            label,
+            versus.curve_label(scene.subject, epidemic, other.epidemic),
             what_if.Curve(
                 answers.loss_curve(scene.subject, epidemic),
                 epidemic.prevalence,
@@ -35,7 +35,7 @@ def loss_curve(scene: WhatIfScene) -> Chart:
                 epidemic.shield > 0,
             ),
         )
-        for label, epidemic, result in both
+        for (_, epidemic, result), other in zip(both, both[::-1], strict=True)
     ]
     elsewhere = {each.place.name: answers.loss_curve(each, both[0].epidemic) for each in others}
     credit = shared.credits([scene.subject, *others])
@@ -141,12 +141,11 @@ def _caption(
     def in_common(words: Callable[[Epidemic], str]) -> str:
         return words(first) if words(first) == words(last) else ""
 
-    shielding = f"{first.shield:g}% fewer infections from age {first.shield_age}"
     is_random = is_run and view.engine == "monte-carlo"
     parts = [
         who or wording.who(subject),
-        in_common(shared.infections) if has_prevalence else shielding if first.shield else "",
-        wording.disease(subject, first) if versus.has_same_disease(subject, first, last) else "",
+        in_common(shared.infections) if has_prevalence else versus.shielding(first),
+        versus.common_disease(subject, first, last),
         in_common(versus.timing),
         f"one random run (seed {view.seed})" if is_random else "",
     ]

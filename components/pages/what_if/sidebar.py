@@ -41,8 +41,8 @@ def sidebar(scene: WhatIfScene) -> Sidebar:
         disease_controls.prevalence(scene),
         [_pin(scene), place_controls.place(scene), place_controls.sex(scene)],
         [
-            place_controls.region(scene),
             *disease_controls.fatality(scene),
+            place_controls.region(scene),
             disease_controls.deadliness_and_shielding(scene),
             controls.fold(view, "Timing of the epidemic", versus.TIMING, timing),
             _comparisons(scene),

@@ -41,26 +41,33 @@ def swapped_query(query: Mapping[str, str]) -> dict[str, str]:
 
 def label(subject: Subject, scenario: Epidemic, other: Epidemic) -> str:
     """Only what sets it apart from the other."""
-
-    def differs(*names: str) -> bool:
-        return any(getattr(scenario, name) != getattr(other, name) for name in names)
-
-    parts = []
-    if differs("prevalence", "shield") or (scenario.shield and differs("shield_age")):
-        unshielded = ", no shielding" if other.shield and not scenario.shield else ""
-        parts.append(infections(scenario) + unshielded)
-    if not has_same_disease(subject, scenario, other):
-        parts.append(wording.disease(subject, scenario, is_short=True))
-    parts += [
-        text.format(getattr(scenario, name)) for name, text in _TIMING.items() if differs(name)
-    ]
-    return ", ".join(parts)
+    parts = _disease_and_timing(subject, scenario, other)
+    if infections(scenario) != infections(other):
+        kind = "shielding: " if scenario.shield else "no shielding: "
+        parts.insert(0, (kind if scenario.shield or other.shield else "") + infections(scenario))
+    return "; ".join(parts)
 
 
-def has_same_disease(subject: Subject, scenario: Fatality, other: Fatality) -> bool:
-    return wording.disease(subject, scenario) == wording.disease(subject, other) and (
-        subject.curve(scenario.ifr).label == subject.curve(other.ifr).label
-    )
+def curve_label(subject: Subject, scenario: Epidemic, other: Epidemic) -> str:
+    """Of its curve over all shares infected. Empty if both lie on one."""
+    parts = _disease_and_timing(subject, scenario, other)
+    if shielding(scenario) != shielding(other):
+        parts.insert(0, shielding(scenario) or "no shielding")
+    return "; ".join(parts)
+
+
+def shielding(scenario: Epidemic) -> str:
+    if not scenario.shield:
+        return ""
+    return f"shielding: {scenario.shield:g}% fewer infected from {scenario.shield_age}"
+
+
+def common_disease(subject: Subject, scenario: Fatality, other: Fatality) -> str:
+    """As far as both share it."""
+    if subject.curve(scenario.ifr).label != subject.curve(other.ifr).label:
+        return ""
+    words = wording.disease(subject, scenario)
+    return words if words == wording.disease(subject, other) else subject.curve(other.ifr).disease
 
 
 def timing(scenario: Epidemic) -> str:
@@ -68,6 +75,16 @@ def timing(scenario: Epidemic) -> str:
     if all(getattr(scenario, name) == Epidemic.model_fields[name].default for name in _TIMING):
         return ""
     return ", ".join(text.format(getattr(scenario, name)) for name, text in _TIMING.items())
+
+
+def _disease_and_timing(subject: Subject, scenario: Epidemic, other: Epidemic) -> list[str]:
+    parts, changes = [], wording.changed_rates(subject, scenario)
+    if not common_disease(subject, scenario, other):
+        parts.append(wording.disease(subject, scenario, is_short=True))
+    elif changes != wording.changed_rates(subject, other):
+        parts.append(changes or "fatality rates as published")
+    weeks = [name for name in _TIMING if getattr(scenario, name) != getattr(other, name)]
+    return parts + [_TIMING[name].format(getattr(scenario, name)) for name in weeks]
 
 
 def _pairs(versus: str) -> dict[str, str]:
