@@ -22,6 +22,12 @@ def too_large(name: str, limit: str) -> UploadTooLarge:
     )
 
 
+def check_cells(name: str, rows: int, columns: int) -> None:
+    """Refuse ragged rows that would be past the limit once they are laid out as a rectangle."""
+    if rows * columns > MAX_CELLS:
+        raise too_large(name, f"{MAX_CELLS:,} cells, counting the empty ones")
+
+
 @dataclass
 class Budget:
     """What the upload may still use."""

@@ -113,7 +113,7 @@ def _uses(named: NamedTable, indices: list[int]) -> dict[tuple[int, int], Use]:
         for source in sources
     }
     if table.is_turned:
-        return {(row, n - 1): use for row, use in lines.items() for n in table.row_numbers}
+        return {(i, n - 1): lines[i] for i in indices if i in lines for n in table.row_numbers}
     data = {index + 1 for index in indices}.intersection(table.row_numbers)
     uses = {(n - 1, position): use for n in data for position, use in lines.items()}
     for number in layout.heading_rows or ():

@@ -96,6 +96,12 @@ SAVED_AS = {
     "thousands with decimals": text(
         [(*HEADER[:2], "population (thousands)"), *((a, d, f"{p / 1e3:.3f}") for a, d, p in ROWS)]
     ),
+    "folded, with a remark": text(
+        [
+            (*HEADER, *HEADER, "remark"),
+            *((*a, *b, "x") for a, b in zip(ROWS, ROWS[10:], strict=False)),
+        ]
+    ),
     "narrower column": text([(*HEADER, "cancer deaths"), *((*row, 1) for row in ROWS)]),
 }
 
@@ -236,3 +242,7 @@ def test_sexes_are_told_apart_and_summed(form):
     assert counts(read(file, sex="female")) == EXPECTED
     assert counts(read(file)) == (AGES, [3 * d for d in DEATHS], [2 * p for p in POPULATION])
     assert read(file).sexes == ("both", "female", "male")
+
+
+def test_the_day_of_an_export_is_not_the_year_of_the_data():
+    assert read(csv([("Deaths, 2019",), HEADER, ("Exported: 2024-03-14",), *ROWS])).year == "2019"

@@ -57,6 +57,7 @@ OVERSIZED = {
     "rows": (lambda: b"0,1\n" * (MAX_ROWS + 1), "1,000,000 rows"),
     "columns": (lambda: b"0," * 5000, "2,000 columns"),
     "cells": (lambda: gzip.compress((b"0," * 99 + b"\n") * 400_000, 1), "15,000,000 cells"),
+    "ragged": (lambda: b"age,deaths" + b",a" * 1900 + b"\n" + b"0,1\n1,1\n" * 90_000, "empty ones"),
     "far corner": (lambda: sparse_xlsx("XFD1048576"), "furthest cell"),
     "far row": (lambda: sparse_xlsx("A1048576"), "1,000,000 rows"),
     "repeated cells": (repeated_ods, "furthest cell"),

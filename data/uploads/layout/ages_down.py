@@ -12,6 +12,7 @@ from data.uploads.layout.body import Ages, find_body
 from data.uploads.layout.headings import Heading, find_heading_rows, read_headings
 from data.uploads.layout.side_by_side import check_same_ages, unfolded
 from data.uploads.layout.table import TidyTable, line_name
+from data.uploads.limits import check_cells
 from data.uploads.specification import Layout
 from data.uploads.words.ages import AgeGroup, read_age
 from data.uploads.words.vocabulary import names_age, names_age_end
@@ -56,6 +57,7 @@ def table_in(frame: Frame, position: int) -> TidyTable | None:
         heading_rows = sorted({number - 1 for number in frame.heading_rows})
     headings = read_headings([rows[index] for index in heading_rows], sample, position)
     top = min(heading_rows, default=body[0])
+    check_cells(frame.origin, len(body), len(headings))
     _check_widths(frame, body, len(headings), position, ages)
     skipped = _lines_skipped(rows, body)
     _check_one_table(frame, rows[top : body[0]], [i for i in skipped if i < body[-1]], position)

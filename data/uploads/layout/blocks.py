@@ -9,13 +9,14 @@ from itertools import islice, pairwise
 
 from data.uploads.grids.grid import Cells, cell_at, with_cell
 from data.uploads.layout.body import has_values
+from data.uploads.limits import check_cells
 from data.uploads.words.ages import AgeGroup, read_age
 
 _SAMPLE_AGES = 30
 _FEWEST_AGES = 4
 
 
-def with_ages_filled_in(rows: list[Cells], position: int) -> list[Cells]:
+def with_ages_filled_in(origin: str, rows: list[Cells], position: int) -> list[Cells]:
     """Return the rows as they are, unless nearly every age heads such a block."""
     is_age = cache(lambda label: isinstance(read_age(label), AgeGroup))
     aged = (pair for pair in pairwise(rows) if is_age(cell_at(pair[0], position)))
@@ -27,8 +28,10 @@ def with_ages_filled_in(rows: list[Cells], position: int) -> list[Cells]:
     ]
     least = max(_FEWEST_AGES, len(sample) - 1)
     if sum(not has_values(row, position) for row, _ in heads) >= least:
+        check_cells(origin, len(rows), max(map(len, rows)))
         return _under_sections(rows, position)
     if sum(not label for _, label in heads) >= least:
+        check_cells(origin, len(rows), position)
         return _filled_down(rows, position)
     return rows
 

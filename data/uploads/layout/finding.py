@@ -72,7 +72,9 @@ def _down(frame: Frame, position: int, *, is_declared: bool = False) -> TidyTabl
     rows, notes = frame.rows, list[str]()
     if is_declared:
         rows = column_by_digits(frame.origin, rows, position, frame.first, notes)
-    table = table_in(replace(frame, rows=with_ages_filled_in(rows, position)), position)
+    table = table_in(
+        replace(frame, rows=with_ages_filled_in(frame.origin, rows, position)), position
+    )
     return table and replace(table, notes=(*table.notes, *notes))
 
 
@@ -97,7 +99,7 @@ def _across(frame: Frame, top: int, *, is_declared: bool = False) -> TidyTable |
     if table is None:
         return None
     used = [s + 1 for (s,) in table.sources[1:]] if table.is_turned else table.row_numbers
-    if not used:
+    if not (used and header):
         return None
     cells = Area(range(min(used) - 1, max(used)), range(len(header)))
     return replace(

@@ -1,11 +1,13 @@
 """Tables with several columns of ages: one table folded to fit a page, or two for the same ages."""
 
+from collections import defaultdict
 from dataclasses import replace
 
 from data.uploads.errors import UploadError, quoted
 from data.uploads.layout.table import TidyTable
+from data.uploads.limits import check_cells
 from data.uploads.words.ages import AgeGroup, read_age
-from data.uploads.words.vocabulary import names_age
+from data.uploads.words.vocabulary import names_age, quantity_named
 
 
 def unfolded(table: TidyTable) -> TidyTable:
@@ -15,6 +17,7 @@ def unfolded(table: TidyTable) -> TidyTable:
         return table
     age = blocks[0].index(table.age_position)
     kept = [(block, i) for block in blocks for i, a in enumerate(table.columns[block[age]]) if a]
+    check_cells(table.origin, len(kept), len(blocks[0]))
     columns = tuple(
         tuple(table.columns[block[n]][index] for block, index in kept)
         for n in range(len(blocks[0]))
@@ -34,15 +37,21 @@ def unfolded(table: TidyTable) -> TidyTable:
 
 def _folds(table: TidyTable) -> list[list[int]]:
     """The positions of each block's columns, or nothing if the table is not folded."""
-    filled = [position for position, cells in enumerate(table.columns) if any(cells)]
-    parts = [table.headings[position].parts for position in filled]
+    positions: defaultdict[tuple[str, ...], list[int]] = defaultdict(list)
+    for position, (heading, cells) in enumerate(zip(table.headings, table.columns, strict=True)):
+        if any(cells):
+            positions[heading.parts].append(position)
     over_ages = table.headings[table.age_position].parts
-    count = parts.count(over_ages)
-    width = len(parts) // max(count, 1)
-    if count < 2 or not over_ages or parts != parts[:width] * count:
+    count = len(positions[over_ages])
+    repeated = [each for each in positions.values() if len(each) > 1]
+    if min(count, len(repeated)) < 2 or not over_ages or any(len(r) != count for r in repeated):
         return []
-    blocks = [filled[start : start + width] for start in range(0, len(filled), width)]
-    ages = [set(table.columns[block[parts.index(over_ages)]]) - {""} for block in blocks]
+    # A column of labels that stands only once, such as the year, goes with every block.
+    once = [each[0] for each in positions.values() if len(each) == 1]
+    if any(quantity_named(table.headings[position].text) for position in once):
+        return []
+    blocks = [[each[n % len(each)] for each in positions.values()] for n in range(count)]
+    ages = [set(table.columns[position]) - {""} for position in positions[over_ages]]
     if sum(map(len, ages)) > len(set().union(*ages)):
         return []
     return sorted(blocks, key=lambda block: table.age_position not in block)

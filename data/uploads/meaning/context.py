@@ -9,14 +9,13 @@ from data.uploads.roles import NUMBER_ROLES
 from data.uploads.words.labels import is_total, sex_named, stock_role, year_named
 from data.uploads.words.lookalikes import names_other_events
 from data.uploads.words.periods import is_part_of_year
-from data.uploads.words.spelling import any_of, words
-from data.uploads.words.vocabulary import dimension_named, quantity_named, with_unit
-
-# The day a file was made says nothing about its data.
-_ABOUT_THE_FILE = any_of(
-    r"export\w*|modified|updated?|created|generated|extracted|downloaded|released?|published"
-    r"|source|quelle|fuente|stand|copyright|version|wpp|revision"
+from data.uploads.words.vocabulary import (
+    dimension_named,
+    is_about_the_file,
+    quantity_named,
+    with_unit,
 )
+
 _TIMESTAMP = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}")
 
 
@@ -45,7 +44,7 @@ class Context:
         """All of them, from the most telling to the least."""
         if self.sheet_comes_first:
             return (self.sheet, *self.title, self.file)
-        credits = [line for line in self.title if _ABOUT_THE_FILE.search(words(line))]
+        credits = [line for line in self.title if is_about_the_file(line)]
         lines = [line for line in self.title if line not in credits]
         return (*lines, self.sheet, *credits, self.file)
 
@@ -73,7 +72,7 @@ class Context:
     def subject(self) -> str | None:
         """Return the place that a title names, as in "Deaths: Germany, years" or "Table for X"."""
         named = (line for line in self.title if quantity_named(line) or "table" in line.lower())
-        lines = (line[:_LONGEST_LINE] for line in named if not _ABOUT_THE_FILE.search(words(line)))
+        lines = (line[:_LONGEST_LINE] for line in named if not is_about_the_file(line))
         found = (match[1] for line in lines for match in _PLACE_IN_TITLE.finditer(line))
         return self.place or next(filter(_may_be_a_place, found), None)
 
@@ -81,11 +80,11 @@ class Context:
     def headlines(self) -> list[str]:
         """Return the sheet's name, the title's first line that names a measure, the file's name."""
         named = (t for t in self.title if quantity_named(t) or names_other_events(t))
-        lines = [line for line in named if not _ABOUT_THE_FILE.search(words(line))]
+        lines = [line for line in named if not is_about_the_file(line)]
         return [self.sheet, *lines[:1], _TIMESTAMP.sub("", self.file)]
 
     def _about_the_data(self, read: Callable[[str], str | None]) -> str | None:
-        texts = (_TIMESTAMP.sub("", t) for t in self.texts if not _ABOUT_THE_FILE.search(words(t)))
+        texts = (_TIMESTAMP.sub("", t) for t in self.texts if not is_about_the_file(t))
         return next(filter(None, map(read, texts)), None)
 
 

@@ -16,7 +16,7 @@ from data.uploads.words.ages import AgeGroup
 from data.uploads.words.labels import is_total, is_unknown, read_sexes, stock_role, year_named
 from data.uploads.words.periods import is_part_of_year, is_whole_year, years_spanned
 from data.uploads.words.spelling import fold, words
-from data.uploads.words.vocabulary import metric_named, names_age, quantity_named
+from data.uploads.words.vocabulary import is_about_the_file, metric_named, names_age, quantity_named
 
 TOTAL_PLACE = "Total"
 _LONGEST_PLACE = 100
@@ -85,7 +85,7 @@ def _section_labels(table: TidyTable, notes: list[str], *, whole_years: bool) ->
     for index, lines in table.sections.items():
         labels += [current] * (index - len(labels))
         for line in lines:
-            year = year_named(line)
+            year = None if is_about_the_file(line) else year_named(line)
             if year and whole_years and is_part_of_year(line):
                 year = _NO_WHOLE_YEAR
                 notes.append(f"{table.origin}: {quoted(line)}, part of a year, was left out.")

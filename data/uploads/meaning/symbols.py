@@ -27,14 +27,16 @@ def with_symbols_read(columns: list[TidyColumn]) -> list[TidyColumn]:
 
 def _survivors(columns: list[TidyColumn]) -> list[TidyColumn]:
     """Tell lx from Lx where letter case cannot: only lx starts from a round number."""
-    spellings = {c.heading.text for c in columns if c.role in ("survivors", "person_years")}
+    spellings = {part for column in columns for part in column.heading.parts}
+    spelled = [c for c in columns if "lx" in map(str.casefold, c.heading.parts)]
+    has_radix = any(_RADIX.fullmatch(column.cells[0]) for column in spelled)
 
     def role(column: TidyColumn) -> str:
-        if column.heading.text.casefold() != "lx" or {"lx", "Lx"} <= spellings:
+        if all(column is not other for other in spelled) or {"lx", "Lx"} <= spellings:
             return column.role
         if _RADIX.fullmatch(column.cells[0]):
             return "survivors"
-        return column.role if column.heading.label == column.heading.text else "person_years"
+        return "person_years" if has_radix else column.role
 
     return [replace(column, role=role(column)) for column in columns]
 
@@ -93,7 +95,7 @@ def _lone_letters(columns: list[TidyColumn]) -> list[TidyColumn]:
     """With no `F` beside it, `M` over fractions is the death rate."""
 
     def role(column: TidyColumn) -> str:
-        named = _LONE_LETTERS.get(column.heading.text.casefold())
+        named = _LONE_LETTERS.get(words(column.heading.text))
         is_fraction = named and column.is_unexplained and 0 < column.highest < _HIGHEST_RATE
         return named if named and is_fraction else column.role
 

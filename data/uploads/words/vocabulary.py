@@ -1,6 +1,7 @@
 """Recognise the names that publishers give to columns and indicators."""
 
 import re
+from unicodedata import normalize
 
 from data.uploads.roles import NUMBER_ROLES
 from data.uploads.words.labels import stock_role
@@ -103,6 +104,10 @@ _COHORT = any_of(
     r"co?horte?|coorte|kohorte?|generation|generacion|year of birth|birth year|geburtsjahr\w*"
     r"|naissance|nacimiento|nascita|nascimento|geboortejaar|fodelsear|triangle|lexis"
 )
+_ABOUT_THE_FILE = any_of(
+    r"export\w*|modified|updated?|created|generated|extracted|downloaded|released?|published"
+    r"|source|quelle|fuente|stand|copyright|version|wpp|revision"
+)
 _AGE_REACHED = any_of(
     r"age atteint (dans|au cours de|en cours d) (l )?annee|age (reached|attained) (in|during) the"
 )
@@ -125,7 +130,7 @@ def quantity_named(text: str) -> str | None:
     "ignore" is for a quantity that is known and of no use, None for an unknown one.
     """
     spelled = words(text)
-    symbol = _SYMBOL.search(text)
+    symbol = _SYMBOL.search(normalize("NFKC", text))
     role = (
         _SYMBOLS.get(symbol[1], "ignore")
         if symbol and "error" not in spelled
@@ -198,4 +203,9 @@ def metric_named(label: str) -> str | None:
 
 def names_symbol(text: str) -> bool:
     """Tell whether a text has one of a life table's symbols, such as qx."""
-    return bool(_SYMBOL.search(text))
+    return bool(_SYMBOL.search(normalize("NFKC", text)))
+
+
+def is_about_the_file(line: str) -> bool:
+    """Tell whether a line says when or by whom a file was made, which is not about its data."""
+    return bool(_ABOUT_THE_FILE.search(words(line)))
