@@ -40,6 +40,7 @@ class Upload:
     choices: Choices = field(default_factory=Choices)
     subject: str | None = None
     files: tuple[ReadFile, ...] = field(default=(), repr=False)
+    _read: dict[SeriesKey, Series] = field(default_factory=dict, init=False, repr=False)
 
     def narrowed(self, keys: Iterable[SeriesKey]) -> "Upload":
         """Show the sheets that these keys come from, and drop the notes on the others."""
@@ -60,7 +61,9 @@ class Upload:
 
     def series(self, key: SeriesKey) -> Series:
         """Read and check the numbers of one key of `runs`."""
-        return read_series(self.runs[key])
+        if key not in self._read:
+            self._read[key] = read_series(self.runs[key])
+        return self._read[key]
 
 
 def read_files(files: Sequence[UserFile], choices: Choices) -> Upload:

@@ -17,6 +17,7 @@ from model.uploaded.readings.schedule import Schedule, added_up, common_ages, me
 _HISTORY_YEARS = 30
 _LOWEST_SHARED_OPEN_AGE = 80
 _SUSPICIOUS_GAIN = 3
+_SUDDEN_YEARS = 5
 
 
 @dataclass(frozen=True)
@@ -92,7 +93,7 @@ def _check_gain(
         return
     year = max(earlier)
     gain = schedule.life_expectancy(selection.sex) - earlier[year].life_expectancy(selection.sex)
-    if gain >= _SUSPICIOUS_GAIN:
+    if gain >= _SUSPICIOUS_GAIN and int(selection.year or 0) - year <= _SUDDEN_YEARS:
         findings.warnings.append(
             f"Life expectancy is {gain:.1f} years higher in {selection.year} than in {year}. "
             f"Check that the deaths of {selection.year} are complete."

@@ -65,8 +65,11 @@ def test_swedens_deaths_show_when_its_population_was_counted(files):
     assert read(*files("user-files/scb*"), year="2019").population_date == "end"
 
 
-def test_the_title_names_the_destatis_pair(files):
-    assert read(*files("user-files/destatis*")).population.name == "Deutschland"
+@pytest.mark.parametrize(
+    ("pattern", "name"), [("destatis*", "Deutschland"), ("ons*", "United Kingdom")]
+)
+def test_the_title_gives_a_short_name(files, pattern, name):
+    assert read(*files(f"user-files/{pattern}")).population.name == name
 
 
 @pytest.mark.parametrize(

@@ -30,7 +30,7 @@ def read_workbook(name: str, content: bytes, budget: Budget) -> list[Grid]:
 
 def _parse(name: str, content: bytes, budget: Budget) -> bytes:
     allowance = (MAX_SHEETS, budget.rows, MAX_COLUMNS, budget.cells, budget.unpacked_bytes)
-    command = [sys.executable, str(Path(workbook_process.__file__)), *map(str, allowance)]
+    command = [sys.executable, "-P", str(Path(workbook_process.__file__)), *map(str, allowance)]
     try:
         parser = subprocess.run(
             command, input=content, capture_output=True, timeout=_TIMEOUT_SECONDS, check=False

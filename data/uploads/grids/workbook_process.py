@@ -6,6 +6,7 @@ import importlib
 import io
 import json
 import sys
+from pathlib import Path
 
 UNREADABLE, TOO_LARGE = 1, 3  # 1 is also Python's status when the parser panics.
 _MEMORY_CAP_BYTES = 512 * 1024 * 1024
@@ -32,7 +33,8 @@ def _as_text(cell: object) -> str:
 
 
 def _percent_cells(content: bytes) -> dict[str, list[tuple[int, int]]]:
-    # Run as a script, so that it starts fast, this finds its neighbour by the bare name.
+    # Importing the package would bring in NumPy, which is slow to start and large.
+    sys.path.append(str(Path(__file__).parent))
     finder = importlib.import_module("percent_cells")
     found: dict[str, list[tuple[int, int]]] = {}
     for sheet, row, column in finder.percent_cells(content):

@@ -20,7 +20,7 @@ _TIMESTAMP = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}")
 
 
 _PLACE_IN_TITLE = re.compile(
-    r"(?:^[^\d:]+: | for | in )([A-ZÄÖÜÉ][^\W\d]+(?:[ -][A-Z][^\W\d]+){0,3})(?=,| \d|$)"
+    r"(\w+)(?=(?:[:,]| for| in) ([A-ZÄÖÜÉ][^\W\d]+(?:[ -][A-Z][^\W\d]+){0,3})(?:,| \d|$))"
 )
 _TITLE_LINES = 20
 _LONGEST_LINE = 200
@@ -71,9 +71,13 @@ class Context:
     @property
     def subject(self) -> str | None:
         """Return the place that a title names, as in "Deaths: Germany, years" or "Table for X"."""
-        named = (line for line in self.title if quantity_named(line) or "table" in line.lower())
-        lines = (line[:_LONGEST_LINE] for line in named if not is_about_the_file(line))
-        found = (match[1] for line in lines for match in _PLACE_IN_TITLE.finditer(line))
+        lines = (line[:_LONGEST_LINE] for line in self.title if not is_about_the_file(line))
+        found = (
+            name
+            for line in lines
+            for before, name in _PLACE_IN_TITLE.findall(line)
+            if quantity_named(before) or before.lower() in ("table", "tables")
+        )
         return self.place or next(filter(_may_be_a_place, found), None)
 
     @property

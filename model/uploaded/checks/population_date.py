@@ -32,12 +32,10 @@ def counted_on(upload: Upload, date: PopulationDate | None) -> Upload:
     """Date the populations that would otherwise pass for those of mid-year."""
     if date not in _MEASURES:
         return upload
-    runs = {
-        key._replace(measure=_MEASURES[date])
-        if key.measure is SeriesMeasure.POPULATION
-        else key: runs
-        for key, runs in upload.runs.items()
-    }
+    runs = dict(upload.runs)
+    for key in upload.runs:
+        if key.measure is SeriesMeasure.POPULATION:
+            runs.setdefault(key._replace(measure=_MEASURES[date]), runs.pop(key))
     return replace(upload, runs=runs)
 
 
