@@ -55,7 +55,8 @@ def report_file(file: ReadFile, in_use: Container[str] = ()) -> FileReport:
             if column.heading.label not in columns:
                 letter = column_letter(sources[0]) if is_placed else None
                 columns[column.heading.label] = _column_report(column, letter)
-    unnamed = [column.role for column in first.columns if column.is_unnamed]
+    has_indicator = any(column.role == "indicator" for column in first.columns)
+    unnamed = [column.role for column in first.columns if column.is_unnamed and not has_indicator]
     return FileReport(
         name=name,
         sheets=sheets,

@@ -66,9 +66,9 @@ def test_swedens_deaths_show_when_its_population_was_counted(files):
 
 
 @pytest.mark.parametrize(
-    ("pattern", "name"), [("destatis*", "Deutschland"), ("ons*", "United Kingdom")]
+    ("pattern", "name"), [("destatis*", "Deutschland"), ("ons*", "Your population")]
 )
-def test_the_title_gives_a_short_name(files, pattern, name):
+def test_the_name_is_a_place_in_the_title_and_never_the_file_or_the_office(files, pattern, name):
     assert read(*files(f"user-files/{pattern}")).population.name == name
 
 

@@ -45,8 +45,8 @@ class Doubt:
         evidence = "" if self.evidence == label else f": {quoted(self.evidence)}"
         return Explanation(
             f"{origin}, column {quoted(label)}{evidence} {fault}, so it was not used.",
-            f"Supply {needed}. If that is what these numbers are, change the wording, or choose "
-            "their role on the page.",
+            f"Supply {needed}. If that is what these numbers are, change the wording, or say so "
+            "on the page.",
         )
 
 
