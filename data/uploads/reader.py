@@ -43,12 +43,11 @@ class Upload:
     _read: dict[SeriesKey, Series] = field(default_factory=dict, init=False, repr=False)
 
     def narrowed(self, keys: Iterable[SeriesKey]) -> "Upload":
-        """Show the sheets that these keys come from, and drop the notes on other usable ones."""
+        """Show the sheets that these keys come from, and drop routine notes on the others."""
         in_use = {run.table.origin for key in keys for run in self.runs[key]}
         sheets = {t.table.origin for f in self.files if len(f.tables) > 1 for t in f.tables}
-        usable = {run.table.origin for runs in self.runs.values() for run in runs}
-        others = tuple((sheets & usable) - in_use)
-        notes = tuple(note for note in self.notes if not note.startswith(others))
+        others, doubts = tuple(sheets - in_use), [doubt.finding for doubt in self.doubts.values()]
+        notes = tuple(note for note in self.notes if note in doubts or not note.startswith(others))
         reports = tuple(report_file(file, in_use) for file in self.files)
         return replace(self, notes=notes, reports=reports)
 

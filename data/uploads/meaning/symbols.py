@@ -27,8 +27,12 @@ def with_symbols_read(columns: list[TidyColumn]) -> list[TidyColumn]:
 
 def _survivors(columns: list[TidyColumn]) -> list[TidyColumn]:
     """Tell lx from Lx where letter case cannot: only lx starts from a round number."""
-    spellings = {part for column in columns for part in column.heading.parts}
-    spelled = [c for c in columns if "lx" in map(str.casefold, c.heading.parts)]
+
+    def letters(column: TidyColumn) -> list[str]:
+        return ["".join(filter(str.isalpha, part)) for part in column.heading.parts]
+
+    spellings = {spelling for column in columns for spelling in letters(column)}
+    spelled = [column for column in columns if "lx" in map(str.casefold, letters(column))]
     has_radix = any(_RADIX.fullmatch(column.cells[0]) for column in spelled)
 
     def role(column: TidyColumn) -> str:
