@@ -4,8 +4,12 @@ from benchmarks.harness import ROOT, chromium, serving
 
 PICTURES = {
     "assets/preview.png": ("/", 1260, 660),
-    "docs/screenshots/what-if.png": ("/?place=DEU&prevalence=25&compare=JPN,BRA,NGA", 1366, 768),
-    "docs/screenshots/what-happened.png": ("/observed?place=US-NY", 1366, 1400),
+    "docs/screenshots/what-if.png": ("/?place=ITA&prevalence=25", 1366, 768),
+    "docs/screenshots/what-happened.png": (
+        "/observed?year=all&place=POL&compare=CZE,DEU,SVK",
+        1366,
+        1560,
+    ),
 }
 
 

@@ -50,7 +50,8 @@ def _wrapped(name: str) -> Spec:
     """Plotly would cut a long entry of the legend off at a phone's edge."""
     if len(name) <= _LONGEST_KEY:
         return {}
-    return {"name": "<br>".join(textwrap.wrap(name, _LONGEST_KEY, break_long_words=False))}
+    lines = textwrap.wrap(html.unescape(name), _LONGEST_KEY, break_long_words=False)
+    return {"name": "<br>".join(map(plain, lines))}
 
 
 def base_layout(**layout: Any) -> Spec:
