@@ -27,7 +27,7 @@ class Description(NamedTuple):
     source: str
 
 
-DESCRIPTIONS = {name: Description(each.label, each.source) for name, each in OFFERS.items()}
+DESCRIPTIONS = {name: Description(each.label, each.source) for name, each in DECLARATIONS.items()}
 
 
 @dataclass(frozen=True)

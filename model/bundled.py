@@ -53,6 +53,8 @@ class Bundled(Parameters):
         subject = cls(dataset=choice.dataset, place_id=place_id, sex=choice.sex, method=method)
         if choice.sex not in (sexes := subject.declaration.sexes):
             raise ParameterError("sex", choice.sex, f"one that the data has: {', '.join(sexes)}")
+        if subject.is_refined and subject.years and not subject.data.margins:
+            raise ParameterError("method", method, "paper, as this data has no tested ranges")
         return subject
 
     @property
@@ -197,8 +199,6 @@ class Bundled(Parameters):
         """Of one year or the sum of several. None under the paper's method."""
         if not self.is_refined:
             return None
-        if not self.data.margins:
-            raise ParameterError("method", "refined", "paper, as this data has no tested ranges")
         table = self.data.margins[Span(baseline, years[0], years[-1])]
         return Margins(*table[SEXES.index(self.sex), self._rows(place_ids)].T)
 

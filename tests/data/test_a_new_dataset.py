@@ -29,6 +29,7 @@ for page, query in [("what-if", "tab=places"), ("by-age", ""), ("observed", "yea
         seen[f"{page} {place}"] = [screen.text("notices"), screen.text(), screen.options("dataset")]
 for route in ("observed?dataset=alps", "observed?dataset=un&baseline=trend-2010"):
     seen[route] = client.get(f"/api/v1/{route}&place=ITA").json
+assert "no tested ranges" in Screen(client, "observed", "dataset=alps&method=refined").text()
 print(json.dumps(seen))
 """
 
