@@ -206,7 +206,9 @@ class Own(Private):
         return fine.ages[starts], starts, people, history
 
     def caveats(self, year: int | None = None) -> list[Caveat]:
-        found = [caveats.NO_POPULATION] if self.table.population is None else []
+        found = list(map(Caveat, self.table.warnings))
+        if self.table.population is None:
+            found.append(caveats.NO_POPULATION)
         if self.table.population and sum(self.table.population) <= SMALL_POPULATION:
             found.append(
                 Caveat(

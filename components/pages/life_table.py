@@ -47,7 +47,7 @@ def _answer(scene: Scene[View]) -> Answer:
             f"{at_birth.value:.1f} years",
             f"{interval}{doubt}.",
         ),
-        warnings=caveats.texts(result.caveats, "answer"),
+        warnings=[*own.table.warnings, *caveats.texts(result.caveats, "answer")],
         headlines=headlines,
         meaning=[
             "Life expectancy sums up one period’s death rates. It is no forecast of how long "

@@ -10,6 +10,7 @@ from components.explorer.controls import switch
 from components.explorer.page import Page, Scene
 from components.nodes import Node, html
 from components.pages import by_age, life_table, observed, what_if
+from components.pages.observed.view import has_whole
 from components.query import fallback_notice, parse_leniently, to_query
 from model.own import Own
 from model.parameters import ParameterError
@@ -58,7 +59,8 @@ def own_views(own: Own, current: Page[Any]) -> Node:
     options = [
         (
             "Life table" if page.destination is site.YOUR_DATA else page.destination.name,
-            {"view": name, "tab": None, "tables": None, "sort": None},
+            {"view": name, "tab": None, "tables": None, "sort": None}
+            | ({"year": "all"} if page is observed.PAGE and has_whole(own) else {}),
             page is current,
         )
         for name, page in _own_pages(own).items()

@@ -11,6 +11,7 @@ from data.uploads.limits import Budget
 from data.uploads.meaning.context import with_values_named
 from data.uploads.meaning.count_basis import Basis, basis_of, is_mid_year
 from data.uploads.meaning.doubts import Explanation, Fault
+from data.uploads.meaning.garbled import garbled_labels
 from data.uploads.meaning.named_table import NamedTable
 from data.uploads.meaning.runs import Run, SeriesKey, reshape
 from data.uploads.meaning.sheet_choice import read_sheets
@@ -30,7 +31,8 @@ class Upload:
 
     `doubts` explains the first numbers that were set aside for each fault. `choices` are the
     user's, filled in with what was guessed: they read the same files the same way. `subject` is
-    the place that a title names, where the numbers themselves have none.
+    the place that a title names, where the numbers themselves have none. `warnings` put any
+    result in doubt.
     """
 
     reports: tuple[FileReport, ...]
@@ -40,6 +42,7 @@ class Upload:
     choices: Choices = field(default_factory=Choices)
     subject: str | None = None
     files: tuple[ReadFile, ...] = field(default=(), repr=False)
+    warnings: tuple[str, ...] = ()
     _read: dict[SeriesKey, Series] = field(default_factory=dict, init=False, repr=False)
 
     def narrowed(self, keys: Iterable[SeriesKey]) -> "Upload":
@@ -50,6 +53,10 @@ class Upload:
         notes = tuple(note for note in self.notes if note in doubts or not note.startswith(others))
         reports = tuple(report_file(file, in_use) for file in self.files)
         return replace(self, notes=notes, reports=reports)
+
+    @property
+    def tables(self) -> list[NamedTable]:
+        return [table for file in self.files for table in file.tables]
 
     def basis(self, key: SeriesKey) -> Basis | None:
         """Tell whether a key's counts are said to be a sum over years, or a single year's."""
@@ -91,7 +98,10 @@ def read_files(files: Sequence[UserFile], choices: Choices) -> Upload:
     notes.extend(doubt.finding for doubt in first_doubts.values())
     subject = next(filter(None, (table.context.subject for table in tables)), None)
     reports, filled_in = tuple(map(report_file, read)), _filled_in(choices, read)
-    return Upload(reports, tuple(notes), runs, first_doubts, filled_in, subject, tuple(read))
+    garbled = tuple(filter(None, map(garbled_labels, tables)))
+    return Upload(
+        reports, tuple(notes), runs, first_doubts, filled_in, subject, tuple(read), garbled
+    )
 
 
 def _checked(name: str, choices: FileChoices) -> FileChoices:
@@ -167,8 +177,8 @@ def _file_notes(file: ReadFile) -> Iterator[str]:
     used = [table.grid.name for table in file.tables]
     if unused := [quoted(grid.name) for grid in file.grids if grid.name not in used]:
         yield f"{file.name}: read {listed(map(quoted, used), 3)}; left out {listed(unused, 4)}."
-    if encoding := file.tables[0].grid.guessed_encoding:
-        yield f"{file.name} was read as {encoding}. If names look garbled, save it as UTF-8."
+    if code_page := file.tables[0].grid.code_page:
+        yield f"{file.name} was read as {code_page.name}. If names look garbled, save it as UTF-8."
     columns = {column.heading.label: column for column in file.columns}
     if ignored := [quoted(a) for a, c in columns.items() if c.role == "ignore" and any(c.cells)]:
         yield f"{file.name}: columns not used: {listed(ignored)}."

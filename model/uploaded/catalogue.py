@@ -10,6 +10,7 @@ from data.uploads import Series, SeriesKey, SeriesMeasure, Upload, UploadError
 from data.uploads.errors import listed, quoted
 from data.uploads.meaning.doubts import Fault
 from data.uploads.words.labels import is_total
+from model.uploaded.pairing import pairing
 
 _RATE_MEASURES = (SeriesMeasure.RATE, SeriesMeasure.PROBABILITY, SeriesMeasure.SURVIVORS)
 _POPULATIONS = (
@@ -32,8 +33,8 @@ class Selection:
 class Catalogue:
     """An upload's series.
 
-    A file with no year serves any; one with no sex, both; one with no place, the only place or else
-    the total.
+    A file with no year serves any; one with no sex, both; one with no place, the only place, the
+    total, or the sheet of its `pairing`.
     """
 
     def __init__(self, upload: Upload) -> None:
@@ -47,6 +48,7 @@ class Catalogue:
         self.has_covid_deaths = any(
             key.measure is SeriesMeasure.COVID_DEATHS for key in upload.runs
         )
+        self.pairing = pairing(upload)
         self._named = [place for place in self._years if place is not None]
 
     @cached_property
@@ -61,6 +63,8 @@ class Catalogue:
         """The places that a file which names none can be about."""
         if None not in self._years:
             return set()
+        if self.pairing and self.pairing.place in self._named:
+            return {self.pairing.place}
         return set(self._named if len(self._named) == 1 else filter(is_total, self._named))
 
     def sexes(self, place: str | None) -> list[Sex]:

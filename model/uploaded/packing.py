@@ -1,16 +1,23 @@
 """Pack schedules into the `UserPopulation` that travels to the browser."""
 
+from collections.abc import Sequence
+from textwrap import shorten
+
 from data.arrays import Floats
 from model.uploaded.catalogue import Selection
 from model.uploaded.readings.schedule import Schedule
-from model.uploaded.user_population import UserPopulation
+from model.uploaded.user_population import LONGEST_WARNING, MOST_WARNINGS, UserPopulation
 
 _DIGITS = 10
 _HISTORY_DIGITS = 6
 
 
 def packed(
-    name: str, selection: Selection, schedule: Schedule, history: dict[int, Schedule]
+    name: str,
+    selection: Selection,
+    schedule: Schedule,
+    history: dict[int, Schedule],
+    warnings: Sequence[str],
 ) -> UserPopulation:
     population, deaths, covid_deaths = (
         None if counts is None else _compact(counts, _DIGITS)
@@ -28,7 +35,16 @@ def packed(
         history_years=list(history),
         history_rates=[_compact(year.rates, _HISTORY_DIGITS) for year in history.values()],
         history_population=_history_population(list(history.values())),
+        warnings=_brief(warnings),
     )
+
+
+def _brief(warnings: Sequence[str]) -> list[str]:
+    """No more than fit under a chart."""
+    if len(warnings) > MOST_WARNINGS:
+        first = warnings[: MOST_WARNINGS - 1]
+        warnings = [*first, f"The upload has {len(warnings) - len(first)} more warnings."]
+    return [shorten(text, LONGEST_WARNING, placeholder=" …") for text in warnings]
 
 
 def _history_population(history: list[Schedule]) -> list[list[float]]:

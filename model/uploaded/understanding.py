@@ -94,6 +94,8 @@ def _first_usable_place(upload: Upload, choices: Choices) -> Understood:
             return _understand_place(catalogue, place, choices, findings)
         except UploadError as error:
             failures.append(error)
+    if catalogue.pairing:
+        raise UploadError(f"{failures[0]} {catalogue.pairing.warning}")
     raise failures[0]
 
 
@@ -117,7 +119,7 @@ def _understand_place(
     upload, schedule = catalogue.upload.narrowed(catalogue.keys(selection)), proven.schedule
     name = (place if place and not is_total(place) else upload.subject or UNNAMED)[:LONGEST_NAME]
     date = None if schedule.population is None else date
-    warnings = _condensed(findings.warnings)
+    warnings = _condensed([*_doubts_about_files(catalogue, selection), *findings.warnings])
     chosen = {"year": selection.year, "sex": sex, "place": place, "population_date": date}
     return Understood(
         files=upload.reports,
@@ -129,13 +131,19 @@ def _understand_place(
         place=place,
         source=schedule.source,
         notes=(*warnings, *_condensed([*findings.notes, *upload.notes])),
-        population=packed(name, selection, schedule, history.regrouped),
+        population=packed(name, selection, schedule, history.regrouped, warnings),
         warnings=warnings,
         confirmations=_condensed(findings.confirmations),
         choices=upload.choices.model_copy(update=chosen),
         population_date=date,
         clean_table=clean_table(name, selection, schedule, history.as_read),
     )
+
+
+def _doubts_about_files(catalogue: Catalogue, selection: Selection) -> list[str]:
+    places = {key.place for key in catalogue.keys(selection)}
+    paired = [catalogue.pairing.warning] if catalogue.pairing and len(places) > 1 else []
+    return [*paired, *catalogue.upload.warnings]
 
 
 def _open_date(

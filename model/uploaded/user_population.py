@@ -6,9 +6,11 @@ from typing import Annotated, Self
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 
 from data.arrays import Sex
+from data.uploads.words.ages import OLDEST_AGE
 
-OLDEST_AGE = 130
 LONGEST_NAME = 200
+MOST_WARNINGS = 5
+LONGEST_WARNING = 800
 
 _Amount = Annotated[float, Field(ge=0, le=1e15, allow_inf_nan=False)]
 _ByAge = Annotated[list[_Amount], Field(max_length=OLDEST_AGE + 1)]
@@ -31,6 +33,10 @@ class UserPopulation(BaseModel):
     history_rates: list[_ByAge] = []
     history_population: list[_ByAge] = []
     """A row for each of `history_years`, of zeros where it is unknown; or empty if all are."""
+    warnings: list[Annotated[str, Field(max_length=LONGEST_WARNING)]] = Field(
+        default=[], max_length=MOST_WARNINGS
+    )
+    """What puts the reading in doubt, and with it every view and export."""
 
     @model_validator(mode="after")
     def _check_shapes(self) -> Self:

@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 from components import wording
 from tests.browser.test_access import CLIPPED, serious_findings
-from tests.uploads.samples import AGES, DEATHS, MADE_UP, POPULATION, TABLE, text
+from tests.uploads.samples import AGES, DEATHS, HEADER, MADE_UP, POPULATION, ROWS, TABLE, text
 
 COUNTS = Path("assets/examples/counts.csv").read_bytes()
 
@@ -72,6 +72,22 @@ def test_pasted_cells_and_the_example(visit):
     visitor.press("What happened")
     loss = visitor.api("observed?place=ITA")["loss"]["overall"]["value"]
     expect(visitor.sentence).to_contain_text(f"was {wording.duration(loss)} lower")
+
+
+def test_the_views_lead_to_the_whole_pandemic_if_the_upload_has_it(visit):
+    rows = [
+        (year, age, round(deaths * (1.1 if year > 2019 else 1)), people)
+        for year in range(2015, 2024)
+        for age, deaths, people in ROWS
+    ]
+    visitor = visit("/your-data")
+    visitor.upload(("years.csv", text([("year", *HEADER), *rows]).encode()))
+    visitor.press("What happened")
+    visitor.expect_query("view=observed&year=all")
+    expect(visitor.sentence).to_contain_text("2023")
+    visitor.press("What if")
+    visitor.expect_query("view=what-if")
+    expect(visitor.page.locator("#notices")).to_be_empty()
 
 
 # No headings, ages in an unknown language and not in the first column, and a line of other numbers.

@@ -84,7 +84,7 @@ def assert_reads_back(understood):
     """The clean table gives the same population, with its name and history."""
     headings, *rows = understood.clean_table
     again = read(UserFile("clean.csv", as_csv(headings, rows).encode())).population.model_dump()
-    for name, value in understood.population.model_dump().items():
+    for name, value in understood.population.model_dump(exclude={"warnings"}).items():
         if isinstance(value, list):
             np.testing.assert_allclose(again[name], value, rtol=2e-5, atol=1e-12, err_msg=name)
         else:

@@ -4,6 +4,8 @@ import codecs
 import re
 
 from data.uploads.errors import UploadError
+from data.uploads.grids.grid import CodePage
+from data.uploads.grids.lost_letters import is_known_word
 
 # UTF-32 comes first because its little-endian mark begins with UTF-16's.
 _BYTE_ORDER_MARKS = {
@@ -20,13 +22,15 @@ _OTHER_FORMATS = re.compile(r"\s*(%PDF|<\?xml|<!doctype|<html|<table|\{\s*\"|\[\
 _OTHER_SCRIPT = re.compile(rb"[\x80-\xff]{4}")
 _OTHER_CODE_PAGES = ["cp1251", "cp1253", "cp932", "gb18030", "cp949", "big5", "cp1252"]
 _MAC_LETTERS = re.compile(rb"[a-zA-Z][\x8a\x8e\x8f\x9a\x9f][a-z]|\ba\x96os?\b")
+_LATIN_WORD = re.compile(r"[a-zA-ZÀ-ÖØ-öø-ÿ]{3,30}")
+_MOST_WORDS = 200
 _UTF8_LETTER = re.compile(rb"[\xc3-\xd1][\x80-\xbf]")
 # A letter that was typed into a UTF-8 file under Windows' code page.
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 _STRAY_BYTES = {0xDC00 + b: bytes([b]).decode("cp1252", "replace") for b in range(0x80, 0x100)}
 
 
-def decode(name: str, content: bytes) -> tuple[str, str | None]:
+def decode(name: str, content: bytes) -> tuple[str, CodePage | None]:
     """Return a text file's content, and its code page if that had to be guessed."""
     encoding = _encoding(content)
     if encoding.startswith("utf-8"):
@@ -39,7 +43,8 @@ def decode(name: str, content: bytes) -> tuple[str, str | None]:
         raise UploadError(f"{name} is empty. Export the table again.")
     if _OTHER_FORMATS.match(head) or len(_CONTROL_CHARACTERS.findall(head)) > len(head) / 50:
         raise UploadError(f"{name} is not a table. Save it as CSV, xlsx, xls or ods.")
-    return text.replace("\0", ""), None if encoding.startswith("utf") else encoding
+    guess = None if encoding.startswith("utf") else CodePage(encoding, _known_accented(head) > 0)
+    return text.replace("\0", ""), guess
 
 
 def _encoding(content: bytes) -> str:
@@ -59,9 +64,23 @@ def _encoding(content: bytes) -> str:
 
 
 def _legacy_encoding(sample: bytes) -> str:
-    """Guess a code page. Digits are the same in all, so a wrong guess garbles only labels."""
+    """Take the code page that spells the most known words; of equals, the likeliest."""
     if len(_UTF8_LETTER.findall(sample)) > sample.decode(errors="replace").count("\ufffd"):
         return "utf-8"
+    return max(
+        dict.fromkeys([_likeliest_code_page(sample), "cp1252", "mac-roman", *_OTHER_CODE_PAGES]),
+        key=lambda code_page: _known_accented(sample.decode(code_page, errors="replace")),
+    )
+
+
+def _known_accented(text: str) -> int:
+    """Count the known words that have both plain and accented letters."""
+    words = dict.fromkeys(_LATIN_WORD.findall(text))
+    accented = [word for word in words if min(word).isascii() and not word.isascii()]
+    return sum(map(is_known_word, accented[:_MOST_WORDS]))
+
+
+def _likeliest_code_page(sample: bytes) -> str:
     if not _OTHER_SCRIPT.search(sample):
         return "mac-roman" if _MAC_LETTERS.search(sample) else "cp1252"
     from charset_normalizer import from_bytes

@@ -1,8 +1,16 @@
 """A grid of text, whatever format it came in."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 Cells = tuple[str, ...]
+
+
+class CodePage(NamedTuple):
+    """A guessed encoding. It is proven if it turns accented words into known ones."""
+
+    name: str
+    is_proven: bool
 
 
 @dataclass(frozen=True)
@@ -18,7 +26,7 @@ class Grid:
     rows: list[Cells]
     aligned: bool = False
     place: str | None = None
-    guessed_encoding: str | None = None
+    code_page: CodePage | None = None
     restriction: str | None = None
 
 

@@ -41,9 +41,9 @@ def _restored(word: str) -> str:
         "".join(piece + letter for piece, letter in zip(pieces, [*letters, ""], strict=True))
         for letters in product(_CANDIDATES, repeat=len(pieces) - 1)
     )
-    return next(filter(_is_known, spellings), word)
+    return next(filter(is_known_word, spellings), word)
 
 
-def _is_known(word: str) -> bool:
+def is_known_word(word: str) -> bool:
     named = sex_named(word) or quantity_named(word) or dimension_named(word)
     return bool(named) or fold(word) in AGE_WORDS

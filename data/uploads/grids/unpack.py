@@ -88,9 +88,9 @@ def _zipped_sheets(name: str, content: bytes, budget: Budget) -> list[Grid]:
 
 
 def _text_sheet(name: str, sheet_name: str, content: bytes, budget: Budget) -> Grid:
-    text, guessed_encoding = decode(name, content)
+    text, code_page = decode(name, content)
     rows, aligned = split_text(name, with_letters_restored(text), budget)
-    return Grid(sheet_name, rows, aligned=aligned, guessed_encoding=guessed_encoding)
+    return Grid(sheet_name, rows, aligned=aligned, code_page=code_page)
 
 
 def _extract(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bytes:

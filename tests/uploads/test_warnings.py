@@ -1,0 +1,125 @@
+"""What had to be guessed is said beside the answer, and goes wherever the numbers go."""
+
+import json
+
+import pytest
+
+from components.callbacks import Request, respond
+from data.uploads import UploadError, UserFile
+from model.own import Own
+from model.uploaded import UserPopulation
+from tests.uploads.samples import (
+    DEATHS,
+    HEADER,
+    LABELS,
+    POPULATION,
+    RATES,
+    ROWS,
+    by_age,
+    csv,
+    read,
+    text,
+    xlsx,
+)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "gbk"])
+def test_known_words_decide_the_code_page(encoding):
+    header = ("Age", "Décès féminin", "Population féminin", "顿箔鞭何顿箔鞭何")
+    found = read(csv([header, *((*row, "") for row in ROWS)], encoding=encoding))
+    assert (found.sex, found.population.deaths, found.warnings) == ("female", DEATHS, ())
+
+
+def test_a_heading_in_an_unproven_code_page_is_a_warning_but_a_place_is_not():
+    title = csv([("Женщины и девочки",), HEADER, *ROWS], encoding="cp1251")
+    assert "save the file as UTF-8" in read(title).warnings[0]
+    place = csv([("place", *HEADER), *(("Zürich", *row) for row in ROWS)], encoding="cp1252")
+    assert (read(place).place, read(place).warnings) == ("Zürich", ())
+
+
+def test_letters_lost_beyond_repair_are_a_warning():
+    content = text([("F\ufffd\ufffdminin",), HEADER, *ROWS]).encode()
+    assert "UTF-8" in read(UserFile("a.csv", content)).warnings[0]
+
+
+def sheets(heading, values, names=("North", "South")):
+    return xlsx(
+        {
+            name: [("age", heading), *zip(LABELS, (v * (1 + n / 4) for v in values), strict=True)]
+            for n, name in enumerate(names)
+        }
+    )
+
+
+@pytest.mark.parametrize(
+    ("in_sheets", "alone"),
+    [
+        (("deaths", DEATHS), ("population", POPULATION)),
+        (("population", POPULATION), ("deaths", DEATHS)),
+        (("mx", RATES), ("population", POPULATION)),
+    ],
+)
+def test_a_file_with_no_place_is_paired_with_the_first_of_alike_sheets(in_sheets, alone):
+    found = read(sheets(*in_sheets), by_age(*alone))
+    assert found.population.population == POPULATION
+    assert found.population.rates == pytest.approx(RATES)
+    assert 'sheet "North". If it is for another ("South"), choose that sheet' in found.warnings[0]
+
+
+def test_a_chosen_sheet_needs_no_warning():
+    files = sheets("deaths", DEATHS), by_age("population", POPULATION)
+    found = read(*files, sheets={"book.xlsx": "South"})
+    assert (found.population.deaths, found.warnings) == ([1.25 * d for d in DEATHS], ())
+
+
+@pytest.mark.parametrize(("name", "place"), [("people_south.csv", "South"), ("a.csv", "Total")])
+def test_a_named_place_or_a_total_outranks_the_first_sheet(name, place):
+    book = sheets("deaths", DEATHS, ("North", "South", "Total"))
+    found = read(book, by_age("population", POPULATION, name))
+    assert found.place == place
+    assert f'sheet "{place}"' in found.warnings[0]
+
+
+def test_titles_that_name_different_places_are_not_paired():
+    deaths = [("age", "deaths"), *zip(LABELS, DEATHS, strict=True)]
+    book = xlsx({name: [(f"Deaths: {name}",), *deaths] for name in ("Bavaria", "Hesse")})
+    people = [("age", "population"), *zip(LABELS, POPULATION, strict=True)]
+    with pytest.raises(UploadError, match=r"names no place.*choose the sheet"):
+        read(book, csv([("Population: Saxony",), *people]))
+
+
+def test_an_impossible_pairing_is_refused_with_the_way_to_another():
+    few = by_age("population", [people // 1000 for people in POPULATION])
+    with pytest.raises(UploadError, match=r'paired with book.xlsx, sheet "North".*choose that'):
+        read(sheets("deaths", DEATHS), few)
+
+
+def until(last_year):
+    """Since 2015, with a last year whose total is not the sum of its ages."""
+    rows = [(year, *row) for year in range(2015, last_year + 1) for row in ROWS]
+    total = (last_year, "Total", 2 * sum(DEATHS), sum(POPULATION))
+    return read(csv([("year", *HEADER), *rows, total]))
+
+
+@pytest.mark.parametrize(
+    ("query", "panel"),
+    [
+        ("", "life-table"),
+        ("view=what-if", "curve"),
+        ("view=by-age", "loss-by-age"),
+        ("view=observed", "history"),
+        ("view=observed&year=all", "history"),
+    ],
+)
+@pytest.mark.parametrize("kind", ["csv", "svg"])
+def test_warnings_reach_every_view_and_export(query, panel, kind):
+    wanted = {"panel": panel, "format": "csv" if panel == "life-table" else kind}
+    own = Own(table=until(2023).population)
+    reply = respond(Request(page="your-data", query=query, own=own, download=wanted))
+    for part in (reply.pop("download"), reply):
+        assert "add up to" in json.dumps(part, default=str).replace("<br>", " ")
+
+
+def test_a_population_without_the_field_for_warnings_is_still_valid():
+    sent = until(2019).population.model_dump(exclude={"warnings"})
+    assert UserPopulation.model_validate(sent).warnings == []
