@@ -39,7 +39,8 @@ def slider(
         min=schema["minimum"],
         max=schema["maximum"],
         step=step,
-        updatemode="drag",
+        # The page follows a drag in the DOM, so Dash need only hear of its end.
+        updatemode="mouseup",
         label=None,
         thumbLabel=schema["title"],
         thumbSize=20,
