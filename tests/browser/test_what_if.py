@@ -38,7 +38,7 @@ def test_slider_country_reload_and_back(visit):
     expect(visitor.field("Place")).to_have_value("Germany")
 
     visitor.page.go_back()
-    expect(visitor.field("Place")).to_have_value("The whole world")
+    expect(visitor.field("Place")).to_have_value("World")
     visitor.page.go_back()
     expect(visitor.slider("People infected")).to_have_attribute("aria-valuenow", "10")
     expect_answer(visitor, "")
@@ -115,8 +115,8 @@ def test_a_preset_the_experiment_and_the_map(visit):
     visitor.choose("Data", "Countries and regions (UN estimates)")
     visitor.press("Map and ranking")
     expect(visitor.page.get_by_role("button", name="Map and ranking")).to_be_focused()
-    visitor.click_on_map("BRA", "Brazil")
-    expect(visitor.sentence).to_contain_text("in Brazil")
+    visitor.click_on_map("NGA", "Nigeria")
+    expect(visitor.sentence).to_contain_text("in Nigeria")
 
 
 def test_a_lost_connection_shows_a_message_and_heals(visit):
