@@ -4,6 +4,7 @@
 
 (() => {
   const { explorer, uploadEditor: editor, uploadStorage: storage } = window;
+  const MOST_WARNINGS = 5; // As in model/uploaded/user_population.py.
   const byId = (id) => document.getElementById(id);
   const section = byId("upload");
   const problem = byId("upload-problem");
@@ -80,7 +81,9 @@
   }
 
   function showName() {
-    own.table = { ...reading.result, name: attempts.shown.name || reading.result.name };
+    const { name, warnings: kept = [] } = attempts.shown;
+    const warnings = [...new Set([...reading.result.warnings, ...kept])].slice(0, MOST_WARNINGS);
+    own.table = { ...reading.result, name: name || reading.result.name, warnings };
     byId("own-name").defaultValue = byId("own-title").textContent = own.table.name;
     section.classList.add("has-result");
     showOwn();
@@ -116,8 +119,9 @@
   }
 
   // Files too large for the tab's storage give way to the clean table, which has the same result.
+  // It no longer holds what the warnings came from, so they are kept beside it.
   async function keep(success = "") {
-    const clean = reading && { ...attempts.shown, files: [new File([reading.csv], "clean table.csv")], choices: {} };
+    const clean = reading && { ...attempts.shown, files: [new File([reading.csv], "clean table.csv")], choices: {}, warnings: own.table.warnings };
     const alone = { ...attempts, refused: null };
     const ticket = latest;
     const kept = await storage.keep(attempts, alone, ...(clean ? [{ ...alone, shown: clean }] : []));

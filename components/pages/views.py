@@ -46,7 +46,10 @@ def open_view(page_id: str, query: Mapping[str, str], own: Own | None = None) ->
     else:
         wanted, offered = kept.pop("view", "life-table"), _own_pages(own)
         page = offered.get(wanted, life_table.PAGE)
-        if wanted not in offered:
+        if wanted in _OWN_PAGES and wanted not in offered:
+            # Under the views' buttons it says why. The view's own parameters go with it.
+            kept = {name: value for name, value in kept.items() if name in page.view.model_fields}
+        elif wanted not in offered:
             notices["view"] = fallback_notice(
                 ParameterError("view", wanted, f"one of {', '.join(offered)}")
             )

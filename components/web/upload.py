@@ -22,7 +22,7 @@ uploads = Blueprint("uploads", __name__, url_prefix="/_upload")
 uploads.add_app_template_global(previews)
 uploads.add_app_template_global(lambda: EXAMPLE, "example_files")
 
-_DAYS = {"start": "Start of the year", "middle": "Middle of the year", "end": "End of the year"}
+_DAYS = {"start": "Start of year", "middle": "Mid-year", "end": "End of year"}
 _MOST_COLUMNS_LISTED = 60
 
 Result = TypeVar("Result")

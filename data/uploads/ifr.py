@@ -18,7 +18,7 @@ from data.uploads.specification import Layout, UserFile
 from data.uploads.words.ages import AgeGroup
 from data.uploads.words.numerals import is_number, is_percent
 from data.uploads.words.spelling import any_of, words
-from data.uploads.words.vocabulary import dimension_named
+from data.uploads.words.vocabulary import PERCENT, dimension_named
 
 # Bounds come first, so that "IFR lower" is not taken for the IFR.
 _NAMES = {
@@ -26,7 +26,6 @@ _NAMES = {
     "upper": any_of(r"upper|high|hi|max|ucl|ub|97 5|obere?\w*|sup|superior|superieure?"),
     "central": any_of(r"ifr|central|fatality|estimate|mean|median|letali\w+"),
 }
-_PERCENT = any_of(r"%|percent\w*|per cent|pct|prozent|pourcent\w*|porcentaje")
 _PROPORTION = any_of(r"proportions?|fractions?|probability|anteil")
 _OTHER_UNIT = any_of(r"per (10+|thousand|million)")
 _HIGHEST_LIKELY_PROPORTION = 0.5
@@ -148,9 +147,9 @@ def _divisor(
     if _OTHER_UNIT.search(stated):
         raise UploadError(f"{table.origin}: the IFR must be in percent or a proportion. {_REMEDY}")
     signs = {is_percent(c) for c in columns[0].cells if is_number(c) and c.strip("0.,")}
-    if len(signs) > 1 and not _PERCENT.search(stated):
+    if len(signs) > 1 and not PERCENT.search(stated):
         raise UploadError(f"{table.origin}: only some of the IFRs have a percent sign. {_REMEDY}")
-    if _PERCENT.search(stated) or any(is_percent(cell) for c in columns for cell in c.cells):
+    if PERCENT.search(stated) or any(is_percent(cell) for c in columns for cell in c.cells):
         return 100
     if _PROPORTION.search(stated):
         return 1

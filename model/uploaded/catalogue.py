@@ -166,7 +166,10 @@ class Catalogue:
                     f"are for {listed(map(quoted, self._named), 3)}. Add a place column to it, or "
                     "keep only the place, or choose the sheet, that it is for."
                 )
-        remedy = "Upload files that match, and spell each place the same in all."
+        remedy = "Upload files that match"
+        remedy += ", and spell each place the same in all." if self._named else "."
+        if any(key.year or key.sex for key in (*deaths, *populations)):
+            remedy += " A year or sex may also come from a title or a file's name."
         if all(key.year and not key.year.isdecimal() for key in deaths):
             remedy += (
                 " Deaths of several years need the population summed over those years, headed "

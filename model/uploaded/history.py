@@ -8,7 +8,9 @@ from data.uploads import UploadError
 from data.uploads.errors import listed
 from model.life_table import ratio
 from model.uploaded.catalogue import Catalogue, Selection
+from model.uploaded.checks.age_pattern import check_age_pattern
 from model.uploaded.checks.agreement import Proven
+from model.uploaded.checks.totals import check_totals
 from model.uploaded.findings import Findings
 from model.uploaded.readings.added_population import with_population
 from model.uploaded.readings.candidates import candidates, first_that_works
@@ -54,6 +56,7 @@ def read_history(
             f"Earlier years left out as unusable: {listed(unusable)}. In {year}: {reason}"
         )
     _check_gain(proven.schedule, selection, regrouped, findings)
+    _check_earlier_years(catalogue, selection, proven.schedule, as_read, findings)
     return History(dict(reversed(as_read.items())), dict(reversed(regrouped.items())))
 
 
@@ -83,6 +86,31 @@ def _regrouped_like(chosen: Schedule, schedule: Schedule, selection: Selection) 
     top = chosen.population[len(shared) - 1 :]
     people = np.append(people[:-1], people[-1] * ratio(top, top.sum(), 1 / len(top)))
     return Schedule(schedule.source, schedule.origin, ages, rates, people)
+
+
+def _check_earlier_years(
+    catalogue: Catalogue,
+    selection: Selection,
+    chosen: Schedule,
+    earlier: dict[int, Schedule],
+    findings: Findings,
+) -> None:
+    """They make the baseline and the pandemic's totals. Warn of the latest one in doubt."""
+    years = {**earlier, int(selection.year or 0): chosen}
+    levels = {year: schedule.life_expectancy(selection.sex) for year, schedule in years.items()}
+    for year, schedule in earlier.items():
+        own = Findings()
+        beside = [levels[other] for other in (year - 1, year + 1) if other in levels]
+        if beside[1:] and (lead := levels[year] - max(beside)) >= _SUSPICIOUS_GAIN:
+            own.warnings.append(
+                f"life expectancy is {lead:.1f} years higher than in the years before and after. "
+                "Check that its deaths are complete."
+            )
+        check_totals(catalogue, replace(selection, year=str(year), dated=True), schedule, own)
+        check_age_pattern(schedule, selection.sex, own)
+        if own.warnings:
+            findings.warnings.append(f"In {year}, an earlier year: {own.warnings[0]}")
+            return
 
 
 def _check_gain(

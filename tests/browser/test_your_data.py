@@ -161,10 +161,12 @@ def test_of_files_too_large_to_keep_the_clean_table_is_kept(visit):
     visitor = visit("/your-data")
     noise = random.Random(0).randbytes(4_500_000).hex()
     lines = "\n".join(f"# {noise[at : at + 50_000]}" for at in range(0, len(noise), 50_000))
-    visitor.upload(("counts.csv", COUNTS + lines.encode()))
+    rows = [HEADER, *ROWS, ("Total", 2 * sum(DEATHS), sum(POPULATION))]
+    visitor.upload(("counts.csv", (text(rows) + lines).encode()))
     expect(visitor.page.locator("#upload-status")).to_contain_text("too large to keep")
     before = visitor.sentence.inner_text()
     expect(visitor.go("/your-data").sentence).to_have_text(before)
+    expect(visitor.page.locator("#warnings")).to_contain_text("the ages add up to")
 
 
 def test_the_clean_csv_uploads_to_the_same_result(visit):

@@ -2,6 +2,7 @@
 
 import json
 
+import numpy as np
 import pytest
 
 from components.callbacks import Request, respond
@@ -15,6 +16,7 @@ from tests.uploads.samples import (
     POPULATION,
     RATES,
     ROWS,
+    TABLE,
     by_age,
     csv,
     read,
@@ -92,6 +94,56 @@ def test_an_impossible_pairing_is_refused_with_the_way_to_another():
     few = by_age("population", [people // 1000 for people in POPULATION])
     with pytest.raises(UploadError, match=r'paired with book.xlsx, sheet "North".*choose that'):
         read(sheets("deaths", DEATHS), few)
+
+
+def with_deaths_times(factor, age):
+    return [(a, round(d * factor) if a == age else d, p) for a, d, p in ROWS]
+
+
+@pytest.mark.parametrize(("factor", "side"), [(10, "above"), (0.1, "below"), (0, "below")])
+def test_a_slip_in_one_age_group_is_a_warning_with_what_it_does(factor, side):
+    (warning,) = read(csv([HEADER, *with_deaths_times(factor, "70-74")])).warnings
+    assert f"at age 70 is far {side}" in warning
+    assert f"would be {TABLE.e0:.1f}" in warning
+
+
+@pytest.mark.parametrize("share", [0.002, 0.02])
+def test_chance_in_a_small_place_is_no_slip(share):
+    random = np.random.default_rng(1)
+    for _ in range(20):
+        rows = [(a, random.poisson(d * share), round(p * share)) for a, d, p in ROWS]
+        assert not any("Check that row" in each for each in read(csv([HEADER, *rows])).warnings)
+
+
+def test_rates_that_end_in_one_may_be_probabilities():
+    assert 'head it "qx"' in read(by_age("mortality rate", TABLE.qx.round(6))).warnings[0]
+
+
+def test_many_deaths_of_unknown_age_are_a_warning():
+    (warning,) = read(csv([HEADER, *ROWS, ("Unknown", sum(DEATHS) // 4, 0)])).warnings
+    assert "20% are of unknown age and were left out, so life expectancy is too high" in warning
+
+
+@pytest.mark.parametrize(
+    ("odd_year", "words"),
+    [
+        ([(a, d // 2, p) for a, d, p in ROWS], "deaths are complete"),
+        (with_deaths_times(10, "60-64"), "at age 60"),
+        ([*ROWS, ("Total", 2 * sum(DEATHS), sum(POPULATION))], "add up to"),
+    ],
+)
+def test_the_earlier_years_are_checked_too(odd_year, words):
+    rows = [(y, *row) for y in range(2015, 2024) for row in (odd_year if y == 2021 else ROWS)]
+    (warning,) = read(csv([("year", *HEADER), *rows])).warnings
+    assert warning.startswith("In 2021")
+    assert words in warning
+
+
+def test_a_view_that_the_chosen_year_lacks_gives_way_with_its_reason_alone():
+    own = Own(table=until(2017).population)
+    shown = json.dumps(respond(Request(page="your-data", query="view=observed&year=all", own=own)))
+    assert "add at least 5 earlier" in shown
+    assert "no parameter" not in shown
 
 
 def until(last_year):

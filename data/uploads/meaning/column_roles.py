@@ -16,6 +16,7 @@ from data.uploads.words.lookalikes import names_other_events
 from data.uploads.words.numerals import is_missing, is_nil, is_number, is_percent
 from data.uploads.words.spelling import any_of, words
 from data.uploads.words.vocabulary import (
+    PERCENT,
     dimension_named,
     metric_named,
     names_code,
@@ -24,7 +25,6 @@ from data.uploads.words.vocabulary import (
     quantity_named,
 )
 
-_PERCENT = any_of(r"%|percent\w*|pct|prozent")
 _NO_NARROWING = any_of(r"total|all|causes?|number|of|\d+")
 
 
@@ -101,7 +101,7 @@ def _quantity_role(heading: Heading) -> str | None:
     if (
         whole in NUMBER_ROLES
         and NUMBER_ROLES[whole].measure.is_count
-        and _PERCENT.search(words(text))
+        and PERCENT.search(words(text))
     ):
         return "ignore"
     if own or whole:

@@ -102,7 +102,9 @@ def reshape(
                 kin[quantity.measure].parts.append((column, rows))
                 key = SeriesKey(
                     quantity.measure,
-                    _within(labels.place or place, column) if is_place else labels.place or place,
+                    _place_of_column(labels.place or place, column)
+                    if is_place
+                    else labels.place or place,
                     labels.sex or column.sex or sex,
                     labels.year or column.year or year,
                 )
@@ -120,7 +122,7 @@ def _in_metric(role: str, metric: str | None) -> str:
     return metric if metric in NUMBER_ROLES and role in ("deaths", "value") else "ignore"
 
 
-def _within(place: str | None, column: TidyColumn) -> str:
+def _place_of_column(place: str | None, column: TidyColumn) -> str:
     """Name a column's place, which is a part of the row's if that has one."""
     name = column.heading.label
     if place is None:

@@ -16,7 +16,7 @@ from data.uploads.words.lookalikes import (
 from data.uploads.words.periods import is_part_of_year, mentions_part_of_year
 from data.uploads.words.vocabulary import names_symbol, quantity_named
 
-_MORTALITY = ("deaths", "rate", "probability", "value")
+_MORTALITY_ROLES = ("deaths", "rate", "probability", "value")
 
 
 def screened(
@@ -45,7 +45,7 @@ def screened(
         if column.role.startswith("population"):
             # Beside deaths, a title may name the standard of some other column.
             return own or (None if has_mortality else weights)
-        if not column.role.startswith(_MORTALITY):
+        if not column.role.startswith(_MORTALITY_ROLES):
             return None
         is_all = names_all_causes(text) or (names_mortality(text) and is_total(text))
         outer = titled or (beside if column.role.startswith("rate") else None)

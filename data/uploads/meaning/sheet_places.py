@@ -19,15 +19,13 @@ _LONGEST_PLACE = 60
 
 def places_of(contexts: list[Context]) -> Iterator[list[str]]:
     """Yield the ways to give each sheet a place: by its name, then by each line of its title."""
-    by_name = [" ".join(_rest(c.sheet, c.sex)) or _total(c.sheet) for c in contexts]
+    by_name = [
+        " ".join(_rest(c.sheet, c.sex)) or ("Total" if is_total(c.sheet) else "") for c in contexts
+    ]
     lines = zip(*([_rest(line, c.sex) for line in c.title] for c in contexts), strict=False)
     for places in (by_name, *map(_differing, lines)):
         if all(0 < len(place) <= _LONGEST_PLACE for place in places):
             yield places
-
-
-def _total(sheet: str) -> str:
-    return "Total" if is_total(sheet) else ""
 
 
 def _differing(rests: Sequence[list[str]]) -> list[str]:

@@ -29,7 +29,7 @@ class Series:
 
     The last group is "open" (`85+`), "closed" (`95-99`, ending before `end`) or "unstated" (`85`).
     `origin` names the file and column, and `cells` the same with each group's row. `total` is
-    the file's own for all ages, less those of unknown age.
+    the file's own for all ages, less the count of `unknown_age`.
     """
 
     ages: Ints
@@ -42,6 +42,7 @@ class Series:
     notes: tuple[str, ...]
     total: float | None = None
     counts_age_reached: bool = False
+    unknown_age: float = 0
 
     def cell_of(self, age: int) -> str:
         """Name the cell of the group that begins at `age`."""
@@ -87,6 +88,7 @@ def read_series(runs: Sequence[Run]) -> Series:
         notes=tuple(notes),
         total=_total(entries) if measure.is_count else None,
         counts_age_reached=runs[0].counts_age_reached,
+        unknown_age=_unknown_age(entries),
     )
 
 
@@ -182,8 +184,13 @@ def _marker_notes(entries: dict[Age, Entry], measure: SeriesMeasure) -> Iterator
 
 
 def _total(entries: dict[Age, Entry]) -> float | None:
-    unknown, total = entries.get(AgeMarker.UNKNOWN), entries.get(AgeMarker.TOTAL)
-    return total.value - (unknown.value or 0 if unknown else 0) if total and total.value else None
+    total = entries.get(AgeMarker.TOTAL)
+    return total.value - _unknown_age(entries) if total and total.value else None
+
+
+def _unknown_age(entries: dict[Age, Entry]) -> float:
+    unknown = entries.get(AgeMarker.UNKNOWN)
+    return unknown.value if unknown and unknown.value else 0
 
 
 def totals_agree(stated: float, added: float) -> bool:

@@ -122,6 +122,7 @@ _METRICS = {
 _VALUE = any_of(
     r"val|values?|count|number|^n$|persons|people|wert|anzahl|valeur|nombre|effectifs?|valor|numero"
 )
+PERCENT = any_of(r"%|percent\w*|per cent|pct|prozent|pourcent\w*|porcentaje")
 
 
 def quantity_named(text: str) -> str | None:

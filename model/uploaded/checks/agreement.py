@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from data.uploads import SeriesMeasure, UploadError
 from model.uploaded.catalogue import Catalogue, Selection
+from model.uploaded.checks.age_pattern import check_age_pattern
 from model.uploaded.checks.age_widths import check_age_widths
 from model.uploaded.checks.plausibility import POSSIBLE_LIFE_EXPECTANCY, check_usual, is_usual
 from model.uploaded.checks.totals import check_totals
@@ -56,6 +57,7 @@ def prove(catalogue: Catalogue, selection: Selection, findings: Findings) -> Pro
     findings.extend(chosen.findings)
     if not is_proven:
         check_age_widths(chosen.schedule, selection.sex, findings)
+        check_age_pattern(chosen.schedule, selection.sex, findings)
         check_usual(chosen.schedule, selection.sex, findings)
     distrusted = frozenset(
         source

@@ -3,7 +3,7 @@
 from contextlib import suppress
 
 from data.arrays import SEXES
-from data.uploads import SeriesKey, SeriesMeasure, UploadError
+from data.uploads import Series, SeriesKey, SeriesMeasure, UploadError
 from data.uploads.series.checked import totals_agree
 from model.uploaded.catalogue import Catalogue, Selection
 from model.uploaded.findings import Findings
@@ -20,6 +20,7 @@ def check_totals(
         keys += [key for same_day in catalogue.population_keys(selection) for key in same_day]
     agreeing: dict[str, None] = {}
     for key in keys:
+        _check_unknown_age(catalogue.upload.series(key), key.measure, findings)
         for parts, total, added in _sums(catalogue, key):
             if totals_agree(total, added):
                 agreeing[parts] = None
@@ -30,6 +31,17 @@ def check_totals(
                 )
     if agreeing and not findings.warnings:
         findings.confirmations.append(f"The {' and the '.join(agreeing)} add up to their totals.")
+
+
+def _check_unknown_age(series: Series, measure: SeriesMeasure, findings: Findings) -> None:
+    counted = float(series.values.sum())
+    if not totals_agree(counted + series.unknown_age, counted):
+        share = series.unknown_age / (counted + series.unknown_age)
+        side = "high" if measure is SeriesMeasure.DEATHS else "low"
+        findings.warnings.append(
+            f"{series.origin}: {share:.0%} are of unknown age and were left out, so life "
+            f"expectancy is too {side}. Spread them over the ages first."
+        )
 
 
 def _sums(catalogue: Catalogue, key: SeriesKey) -> list[tuple[str, float, float]]:

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from data.uploads import UploadError
+from data.uploads.series.checked import LOWEST_OPEN_AGE
 from model.uploaded.catalogue import Catalogue, Selection
 from model.uploaded.findings import Findings
 from model.uploaded.readings.counts import read_population
@@ -15,8 +16,6 @@ from model.uploaded.readings.schedule import (
     merged_rates,
     regrouping_notes,
 )
-
-_LOWEST_OPEN_AGE = 65
 
 
 def with_population(
@@ -47,7 +46,7 @@ def _merged(
     origin = population.parts[0].origin
     groupings = [schedule.ages, *(part.ages for part in population.parts)]
     ages = common_ages(groupings)
-    if ages[-1] < _LOWEST_OPEN_AGE or not population.on(ages).any():
+    if ages[-1] < LOWEST_OPEN_AGE or not population.on(ages).any():
         raise UploadError(
             f"{origin} is 0 or does not line up with the age groups of {schedule.origin}. Use the "
             "same groups in both."

@@ -7,6 +7,7 @@ import numpy as np
 
 from data.arrays import Floats, Ints
 from data.uploads import Series, SeriesMeasure, UploadError
+from data.uploads.series.checked import LOWEST_OPEN_AGE
 from model.life_table import rates_from_probabilities
 from model.uploaded.catalogue import Catalogue, Selection
 from model.uploaded.findings import Findings
@@ -17,7 +18,6 @@ from model.uploaded.readings.units import per_person
 
 _RAGGED_FROM_AGE = 90
 _COARSE_DECIMALS = 3
-_LOWEST_OPEN_AGE = 65
 
 
 @dataclass(frozen=True)
@@ -148,7 +148,7 @@ def _up_to_the_last_survivor(series: Series, notes: list[str]) -> Series:
     if (certain := series.values[:-1] == 1).any():
         series = series.below(int(np.argmax(certain)) + 1)
         notes.append(f"{series.cells[-1]}: nobody survives this age, so the table ends here.")
-    if series.ages[-1] < _LOWEST_OPEN_AGE:
+    if series.ages[-1] < LOWEST_OPEN_AGE:
         raise UploadError(f"{series.cells[-1]}: nobody would reach old age. Correct the row.")
     return series
 
