@@ -11,10 +11,10 @@ from data.uploads.limits import Budget
 from data.uploads.meaning.context import with_values_named
 from data.uploads.meaning.count_basis import Basis, basis_of, is_mid_year
 from data.uploads.meaning.doubts import Explanation, Fault
-from data.uploads.meaning.garbled import garbled_labels
 from data.uploads.meaning.named_table import NamedTable
 from data.uploads.meaning.runs import Run, SeriesKey, reshape
 from data.uploads.meaning.sheet_choice import read_sheets
+from data.uploads.meaning.unsure_labels import label_warnings
 from data.uploads.reporting import ReadFile, report_file
 from data.uploads.reports import FileReport
 from data.uploads.roles import AGE_ROLES, NUMBER_ROLES, ROLES, SeriesMeasure
@@ -98,9 +98,9 @@ def read_files(files: Sequence[UserFile], choices: Choices) -> Upload:
     notes.extend(doubt.finding for doubt in first_doubts.values())
     subject = next(filter(None, (table.context.subject for table in tables)), None)
     reports, filled_in = tuple(map(report_file, read)), _filled_in(choices, read)
-    garbled = tuple(filter(None, map(garbled_labels, tables)))
+    warnings = tuple(text for table in tables for text in label_warnings(table))
     return Upload(
-        reports, tuple(notes), runs, first_doubts, filled_in, subject, tuple(read), garbled
+        reports, tuple(notes), runs, first_doubts, filled_in, subject, tuple(read), warnings
     )
 
 

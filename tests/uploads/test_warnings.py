@@ -115,6 +115,13 @@ def test_chance_in_a_small_place_is_no_slip(share):
         assert not any("Check that row" in each for each in read(csv([HEADER, *rows])).warnings)
 
 
+@pytest.mark.parametrize(("factor", "count"), [(2, 1), (0.5, 0)])
+def test_an_unused_column_with_more_deaths_is_a_warning(factor, count):
+    rows = [(*row, row[1] * factor) for row in ROWS]
+    found = read(csv([(*HEADER, "deaths revised"), *rows]))
+    assert sum('"deaths revised" holds more' in each for each in found.warnings) == count
+
+
 def test_rates_that_end_in_one_may_be_probabilities():
     assert 'head it "qx"' in read(by_age("mortality rate", TABLE.qx.round(6))).warnings[0]
 
