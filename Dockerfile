@@ -2,7 +2,8 @@ FROM python:3.13-slim-trixie AS build
 WORKDIR /src
 COPY . .
 RUN python -m venv /opt/venv \
-    && /opt/venv/bin/pip install --no-cache-dir --constraint constraints.txt ".[redis]"
+    && /opt/venv/bin/pip install --no-cache-dir --constraint constraints.txt ".[redis]" \
+    && /opt/venv/bin/python -m components.web.packing
 
 FROM python:3.13-slim-trixie
 COPY --from=build /opt/venv /opt/venv

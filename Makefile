@@ -39,6 +39,7 @@ chromium: .venv/dev-installed
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "lifeloss needs Python 3.11 or later: make PYTHON=...")'
 	test -x $(BIN)/python || $(PYTHON) -m venv .venv
 	$(INSTALL) -e .
+	$(BIN)/python -m components.web.packing
 	touch $@
 
 .venv/dev-installed: .venv/installed

@@ -1,28 +1,21 @@
 """Compression, browser caching and the path prefix."""
 
-import gzip
-from collections.abc import Callable, Iterable
-from functools import cache, partial
+from collections.abc import Iterable
 from posixpath import normpath
 from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
-import brotli
 from dash.fingerprint import check_fingerprint
 from flask import Flask, Response, abort, request
 from flask_compress import Compress
 
-from components.web.versions import BUNDLES, content, version
+from components.web.packing import ENCODINGS, packed
+from components.web.versions import BUNDLES, version
 
 _DAY_SECONDS = 24 * 3600
-# Brotli's 10 and 11 would spare plotly.js another tenth, for 5 to 12 s of each worker's time.
-_BUNDLE_ENCODINGS: dict[str, Callable[[bytes], bytes]] = {
-    "br": partial(brotli.compress, quality=9, lgwin=23),
-    "gzip": gzip.compress,
-}
 
 
 def install(server: Flask, path_prefix: str) -> None:
-    server.config.update(COMPRESS_ALGORITHM=list(_BUNDLE_ENCODINGS), COMPRESS_MIN_SIZE=0)
+    server.config.update(COMPRESS_ALGORITHM=list(ENCODINGS), COMPRESS_MIN_SIZE=0)
     Compress(server)
     server.before_request(_refuse_source_maps)
     # Registered later, so that it runs before the compression.
@@ -49,9 +42,9 @@ def _finish_static_file(response: Response) -> Response:
     # flask-compress cannot gzip a stream.
     response.direct_passthrough = False
     response.make_sequence()
-    encoding = request.accept_encodings.best_match(_BUNDLE_ENCODINGS)
+    encoding = request.accept_encodings.best_match(ENCODINGS)
     if is_bundle and encoding and response.status_code == 200:
-        response.set_data(_compressed(path, encoding))
+        response.set_data(packed(path, encoding))
         response.content_encoding = encoding
         response.set_etag(version(path), weak=True)
         response.make_conditional(request)
@@ -64,11 +57,6 @@ def _lifetime(path: str) -> str:
     # In a rolling deploy, a page of one release can ask a server of another.
     is_current = request.args["v"] == version(path)
     return f"public, max-age={365 * _DAY_SECONDS}" if is_current else "no-store"
-
-
-@cache
-def _compressed(path: str, encoding: str) -> bytes:
-    return _BUNDLE_ENCODINGS[encoding](content(path))
 
 
 def _under(prefix: str, application: WSGIApplication) -> WSGIApplication:

@@ -10,6 +10,7 @@ import pytest
 from fontTools.ttLib import TTFont
 
 from components.pictures import text
+from components.web import packing, versions
 
 YEAR = 365 * 24 * 3600
 
@@ -57,3 +58,14 @@ def test_the_pictures_have_the_pages_fonts(path):
     assert picture["hmtx"].metrics == page["hmtx"].metrics
     widths = json.loads(text.WIDTHS.read_text(encoding="utf-8"))[path.stem]
     assert set(map(ord, widths)) == set(page.getBestCmap())
+
+
+def test_a_bundle_that_was_packed_ahead_is_served_as_it_is(client, tmp_path, monkeypatch):
+    path = f"{versions.BUNDLES}dash/html/dash_html_components.min.js"
+    monkeypatch.setattr(packing, "FOLDER", tmp_path / "new")
+    packing.packed.cache_clear()
+    packing.prepare(path)
+    (prepared,) = packing.FOLDER.iterdir()
+    sent = client.get(path, headers={"Accept-Encoding": "br"}).data
+    assert sent == prepared.read_bytes()
+    assert brotli.decompress(sent) == client.get(path).data
