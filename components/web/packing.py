@@ -1,6 +1,6 @@
-"""Compresses the bundles. `python -m components.web.packing` does plotly.js's ahead of time.
+"""Compresses the bundles. `python -m components.web.packing` does the largest ahead of time.
 
-Brotli's best level spares a tenth of it, but takes a quarter of a minute: too long for a request.
+Brotli's best level spares a tenth, but takes a quarter of a minute: too long for a request.
 """
 
 import gzip
@@ -11,13 +11,18 @@ from pathlib import Path
 
 import brotli
 
-from components.web.versions import PLOTLY, content, version
+from components.web.versions import BUNDLES, PLOTLY, content, version
 
 ENCODINGS: dict[str, Callable[[bytes], bytes]] = {
     "br": partial(brotli.compress, quality=9, lgwin=23),
     "gzip": gzip.compress,
 }
 FOLDER = Path(sys.prefix) / "share" / "lifeloss"
+_LARGEST = (
+    PLOTLY,
+    f"{BUNDLES}dash_mantine_components/dash_mantine_components.js",
+    f"{BUNDLES}dash/dash-renderer/build/dash_renderer.min.js",
+)
 
 
 @cache
@@ -40,4 +45,5 @@ def _file(path: str, encoding: str) -> Path:
 
 
 if __name__ == "__main__":
-    prepare(PLOTLY)
+    for bundle in _LARGEST:
+        prepare(bundle)

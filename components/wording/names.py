@@ -7,6 +7,7 @@ from data.arrays import Ints
 from model.answers import Subject
 from model.own import Own
 from model.parameters import Fatality
+from model.uploaded.understanding import UNNAMED
 
 PEOPLE = {"both": "people", "female": "women", "male": "men"}
 CHILDREN = {"both": "children", "female": "girls", "male": "boys"}
@@ -57,7 +58,7 @@ def where(subject: Subject) -> str:
     """As "in the Netherlands" or "worldwide"."""
     name = name_of(subject)
     if isinstance(subject, Own):
-        return f"in “{name}”"
+        return f"in {name.lower()}" if name == UNNAMED else f"in “{name}”"
     if subject.place_id == "world":
         return "worldwide"
     if subject.place_id == "US-GA":
