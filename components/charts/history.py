@@ -93,11 +93,9 @@ def _figure(name: str, years: Years, others: Mapping[str, Years], since: int) ->
     known = np.concatenate(levels)
     padding = 0.05 * max(np.ptp(known), 0.5)
     limits = [known.min() - padding, known.max() + padding]
-    # Few enough for a phone, and never so many that one falls between two years.
-    ticks = {"nticks": 5} if last - since < 11 else {}
     return theme.figure(
         traces,
-        theme.axis("Year", showgrid=False, tickformat="d", range=[since, last + 0.3], **ticks),
+        theme.axis("Year", showgrid=False, tickformat="d", range=[since, last + 0.3]),
         theme.axis("Life expectancy at birth (years)", range=theme.numbers(limits)),
         showlegend=True,
     )

@@ -29,7 +29,7 @@ def _answer(scene: Scene[View]) -> Answer:
     doubt = ", an unreliable figure" if at_birth.lower is not None and not text else ""
     headlines = [
         Headline(
-            f"Life expectancy at {age or 'birth'}", f"{figure.value:.2f} years", _interval(figure)
+            f"Life expectancy at {age or 'birth'}", f"{figure.value:.1f} years", _interval(figure)
         )
         for age, figure in (
             (age, result.life_expectancy[row])
@@ -60,7 +60,8 @@ def _answer(scene: Scene[View]) -> Answer:
 def _interval(figure: Estimate) -> str:
     if figure.lower is None or math.isnan(figure.lower):
         return ""
-    return f"95% interval {figure.lower:.2f} to {figure.upper:.2f}"
+    lower, upper = f"{figure.lower:.1f}", f"{figure.upper:.1f}"
+    return f"95% interval {lower} to {upper}" if lower != upper else "95% interval under 0.1 wide"
 
 
 def _table(scene: Scene[View]) -> Chart:
