@@ -11,8 +11,6 @@ from components.tables import Column, Table, with_range
 from model.cohort import Cohort, Means
 from model.estimate import Estimate
 
-_COLOURS = (theme.BLUE, theme.OTHER_COLOURS[0])
-
 
 def loss_by_age(
     caption: Caption, diseases: Mapping[str, Cohort], age: int, in_steps: bool
@@ -22,7 +20,7 @@ def loss_by_age(
     ages, months = chosen.ages.tolist(), {k: each.loss.times(12) for k, each in diseases.items()}
     hover = "Age %{x}: %{y:.2r} months"
     traces, marks = [], []
-    for (label, result), colour in zip(diseases.items(), _COLOURS, strict=False):
+    for (label, result), colour in zip(diseases.items(), theme.SERIES_COLOURS, strict=False):
         traces.append(theme.line(ages, months[label].value, label, colour, hover))
         traces += [each | {"showlegend": False} for each in theme.band(ages, months[label], colour)]
         text = wording.years(result.loss[age]).size

@@ -112,10 +112,11 @@ def _chart(
     paths = {name: _path(years, since) for name, years in places.items()}
     height = _HEIGHT if len(places) == 1 else _HEIGHT_WITH_OTHERS
     if len(places) > 1:
-        colours = [theme.BLUE, *theme.OTHER_COLOURS]
         ends = [
             End(name, x[-1], levels[-1], colour)
-            for (name, (x, levels)), colour in zip(paths.items(), colours, strict=False)
+            for (name, (x, levels)), colour in zip(
+                paths.items(), theme.SERIES_COLOURS, strict=False
+            )
         ]
         label_the_ends(figure, ends, height)
 

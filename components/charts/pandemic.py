@@ -91,9 +91,7 @@ def running_total(caption: Caption, places: Mapping[str, Pandemic]) -> Chart:
     }
     traces: list[theme.Spec] = []
     ends = []
-    for (name, total), colour in zip(
-        totals.items(), [theme.BLUE, *theme.OTHER_COLOURS], strict=False
-    ):
+    for (name, total), colour in zip(totals.items(), theme.SERIES_COLOURS, strict=False):
         years = list(places[name].years)
         words = [quantity.in_words(total[row]) for row in range(len(years))]
         line = theme.line(years, total.value, name, colour, "End of %{x}: %{hovertext}")

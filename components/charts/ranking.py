@@ -23,23 +23,23 @@ _ROW_HEIGHT = 16
 _ESTIMATES = "Hollow dots are UN estimates; the others rest on registered deaths."
 
 
-def ranking(caption: Caption, standings: Standings, is_whole: bool) -> Chart:
+def ranking(caption: Caption, standings: Standings, shows_all: bool) -> Chart:
     short, area = _excerpt(standings, _ON_SCREEN), standings.area
     toggle = html.Button(
-        "Show fewer" if is_whole else f"Show all {len(standings.rows)}",
+        "Show fewer" if shows_all else f"Show all {len(standings.rows)}",
         type="button",
         className="button",
-        data_set=json.dumps({"ranks": None if is_whole else "all"}),
+        data_set=json.dumps({"ranks": None if shows_all else "all"}),
         id="ranking-more",
     )
     limits = _limits(standings)
-    lines = list(_lines(standings, standings.rows if is_whole else short, limits))
+    lines = list(_lines(standings, standings.rows if shows_all else short, limits))
     highest = standings.ranking.figures[(list(standings.ranks) or standings.rows)[0]]
     room = {"--values": f"{len(standings.quantity.beside_a_dot(highest, np.ptp(limits))) + 2}ch"}
     body = html.Div(
         [
             html.P(standings.standing, id="standing", className="standing"),
-            html.Div(lines, className="ranks scrolls" if is_whole else "ranks", style=room),
+            html.Div(lines, className="ranks scrolls" if shows_all else "ranks", style=room),
             toggle if len(short) < len(standings.rows) else None,
         ]
     )

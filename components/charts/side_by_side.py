@@ -56,11 +56,12 @@ def side_by_side(
         head = html.Th(name, scope="row", style={"borderLeftColor": colour})
         return html.Tr([head, *(cell(row, measure) for measure in headings), recovery])
 
-    colours = [theme.BLUE, *theme.OTHER_COLOURS]
     grid = html.Table(
         [
             html.Thead(html.Tr([html.Th(name, scope="col") for name in names])),
-            html.Tbody([line(row, colour) for row, colour in zip(rows, colours, strict=False)]),
+            html.Tbody(
+                [line(row, colour) for row, colour in zip(rows, theme.SERIES_COLOURS, strict=False)]
+            ),
         ],
         className="side-by-side",
     )

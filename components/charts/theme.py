@@ -25,6 +25,8 @@ BLUE, VERMILION, GREEN, GREY = "#2a7fc1", "#d55e00", "#009e73", "#858d96"
 EFFECT_COLOURS = {"direct": VERMILION, "indirect": GREEN, "overall": BLUE}
 OTHER_COLOURS = ["#e69f00", "#cc79a7", "#56b4e9", "#8c6bb1", "#8c6d31", "#7a9a01"]
 """For a second scenario, and for the places compared."""
+SERIES_COLOURS = [BLUE, *OTHER_COLOURS]
+"""The same, after the chosen place or scenario."""
 MARK = "#c2185b"
 BAND = "rgba(42,127,193,0.17)"
 CLEAR = "rgba(0,0,0,0)"

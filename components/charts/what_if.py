@@ -21,7 +21,6 @@ Figures = TypeVar("Figures")
 Scenarios = Sequence[tuple[str, Figures]]
 """The scenario that the controls set, and any pinned one; each with its label."""
 
-_COLOURS = (theme.BLUE, theme.OTHER_COLOURS[0])
 _COLUMN_PREFIXES = ("", "Pinned: ")
 
 
@@ -56,7 +55,7 @@ def loss_curve(
     # Scenarios that differ only in the share infected have no labels here, and lie on one line.
     lines = scenarios if scenarios[0][0] else scenarios[:1]
     traces: list[theme.Spec] = []
-    for (label, curve), colour in zip(lines, _COLOURS, strict=False):
+    for (label, curve), colour in zip(lines, theme.SERIES_COLOURS, strict=False):
         shade = theme.band(x, curve.losses, colour)
         traces.append(theme.line(x, curve.losses.value, label or name, colour, hover))
         traces += [each | {"showlegend": len(lines) == 1} for each in shade]
@@ -73,7 +72,9 @@ def loss_curve(
         theme.moving_mark(
             curve.prevalence, loss, _at_the_mark(curve, is_alone), colour, _is_below(curve, other)
         )
-        for curve, other, loss, colour in zip(curves, curves[::-1], marked, _COLOURS, strict=False)
+        for curve, other, loss, colour in zip(
+            curves, curves[::-1], marked, theme.SERIES_COLOURS, strict=False
+        )
     ]
     highest = [curve.losses.variants.max() for curve in curves]
     top = max(0.01, *marked, *highest, *(losses.value.max() for losses in others.values()))
@@ -128,7 +129,7 @@ def by_age(
     figure = theme.figure(
         [
             theme.bars(labels, amounts, label or quantity.label, colour, quantity.negative)
-            for (label, amounts), colour in zip(scenarios, _COLOURS, strict=False)
+            for (label, amounts), colour in zip(scenarios, theme.SERIES_COLOURS, strict=False)
         ],
         theme.age_axis(ages),
         theme.amount_axis(
@@ -152,7 +153,7 @@ def by_age(
 def weekly(caption: Caption, scenarios: Scenarios[Weekly], per: str) -> Chart:
     weeks = list(range(1, len(scenarios[0][1].infections) + 1))
     traces = []
-    for (label, result), colour in zip(scenarios, _COLOURS, strict=False):
+    for (label, result), colour in zip(scenarios, theme.SERIES_COLOURS, strict=False):
         infections = theme.line(weeks, result.infections, label, colour, _weekly("infections"))
         hidden = [infections | {"yaxis": "y2"}, *theme.band(weeks, result.deaths, colour)]
         traces.append(theme.line(weeks, result.deaths.value, label, colour, _weekly("deaths")))

@@ -44,7 +44,7 @@ def world_map(scene: ObservedScene) -> Chart:
 
 
 def ranking(scene: ObservedScene) -> Chart:
-    return ranked_list(*_standings(scene), is_whole=scene.view.ranks == "all")
+    return ranked_list(*_standings(scene), shows_all=scene.view.ranks == "all")
 
 
 def _row(scene: ObservedScene, subject: Bundled) -> Row:

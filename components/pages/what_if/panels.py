@@ -70,7 +70,7 @@ def world_map(scene: WhatIfScene) -> Chart:
 
 
 def ranking(scene: WhatIfScene) -> Chart:
-    return ranked_list(*_standings(scene), is_whole=scene.view.ranks == "all")
+    return ranked_list(*_standings(scene), shows_all=scene.view.ranks == "all")
 
 
 def table_without(scene: WhatIfScene) -> Chart:
