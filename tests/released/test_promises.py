@@ -1,19 +1,29 @@
-"""What the first release offered. `replies.json.gz` and `names.json` were recorded from 2825bf5."""
+"""What the releases offered still works: replies, parameters, names, links and users' files."""
 
-import gzip
 import inspect
+import io
 import json
 from functools import reduce
 from importlib import import_module
-from pathlib import Path
+from itertools import groupby
+from urllib.parse import parse_qsl
 
 import pytest
 
+from components.api.routes import ROUTES
+from components.pages.views import PAGES
+from components.query import schemas
+from tests.released.members import members
+from tests.released.records import cases, recorded
+from tests.uploads.samples import MADE_UP
 from tests.web.screen import Screen
 
-HERE = Path(__file__).parent
-REPLIES = json.loads(gzip.decompress((HERE / "replies.json.gz").read_bytes()))
-NAMES = json.loads((HERE / "names.json").read_text(encoding="utf-8"))
+NAMES = [
+    pytest.param(module, dict(names), id=f"{release} {module}")
+    for release, record in recorded("names").items()
+    for module, names in groupby(record.items(), lambda item: item[0].partition(":")[0])
+]
+LINKS = [link for links in recorded("links").values() for link in links]
 
 
 def assert_still_has(then, now, path):
@@ -30,19 +40,48 @@ def assert_still_has(then, now, path):
         assert now == then, path
 
 
-@pytest.mark.parametrize("address", REPLIES)
-def test_a_reply_keeps_its_fields_and_numbers(client, address):
-    assert_still_has(REPLIES[address], client.get(f"/api/v1/{address}").json, address)
+@pytest.mark.parametrize(("address", "reply"), cases("replies"))
+def test_a_reply_keeps_its_fields_and_numbers(client, address, reply):
+    assert_still_has(reply, client.get(f"/api/v1/{address}").json, address)
 
 
-@pytest.mark.parametrize("module", sorted({name.partition(":")[0] for name in NAMES}))
-def test_functions_and_classes_keep_their_names_and_take_new_parameters_last(module):
-    for name, parameters in NAMES.items():
-        if not name.startswith(f"{module}:"):
-            continue
+@pytest.mark.parametrize(("address", "headings"), cases("csv_headings"))
+def test_a_csv_keeps_its_columns(client, address, headings):
+    now = client.get(f"/api/v1/{address}").text.splitlines()[0].split(",")
+    assert [name for name in now if name in headings.split(",")] == headings.split(",")
+
+
+@pytest.mark.parametrize(("where", "parameters"), cases("parameters"))
+def test_a_parameter_keeps_its_default_and_takes_what_it_took(where, parameters):
+    queries = {route.path: route.query for route in ROUTES}
+    model = queries.get(where) or PAGES[where].view
+    for name, then in parameters.items():
+        now = schemas(model)[name]
+        assert now.get("default") == then.get("default"), name
+        assert set(then.get("enum", ())) <= set(now.get("enum", ())), name
+        assert now.get("minimum", 0) <= then.get("minimum", 0), name
+        for limit in ("maximum", "maxLength"):
+            assert now.get(limit, 0) >= then.get(limit, 0), name
+
+
+@pytest.mark.parametrize(("name", "case"), cases("uploads"))
+def test_a_file_and_its_saved_choices_give_the_same_life_table(client, name, case):
+    """Among the files are the filled-in templates and the clean CSV."""
+    files = {each: text.encode() for each, text in case.get("texts", {}).items()}
+    files |= {each: (MADE_UP / each).read_bytes() for each in case.get("made_up", ())}
+    figures = {key: value for key, value in case["reply"].items() if key != "confirmations"}
+    for form in (case["form"], {"choices": json.dumps(case["reply"]["choices"])}):
+        parts = [(io.BytesIO(content), each) for each, content in files.items()]
+        reply = client.post("/api/v1/lifetable", data={"file": parts, **form}).json
+        assert_still_has(figures, reply, name)
+
+
+@pytest.mark.parametrize(("module", "names"), NAMES)
+def test_functions_and_classes_keep_their_names_and_take_new_parameters_last(module, names):
+    for name, parameters in names.items():
         *owners, last = name.partition(":")[2].split(".")
         owner = reduce(getattr, owners, import_module(module))
-        assert hasattr(owner, last), name
+        assert last in members(owner), name
         if parameters is None:
             continue
         now = inspect.signature(getattr(owner, last)).parameters
@@ -52,6 +91,15 @@ def test_functions_and_classes_keep_their_names_and_take_new_parameters_last(mod
         assert set(parameters) <= set(now), name
         added = [now[each] for each in now if each not in parameters]
         assert all(each.default is not inspect.Parameter.empty for each in added), name
+
+
+@pytest.mark.parametrize(("page", "link", "settled"), LINKS)
+def test_a_link_keeps_its_choices_its_tab_and_its_embed(client, page, link, settled):
+    screen, choices = Screen(client, page, link), dict(parse_qsl(settled))
+    assert screen.text("notices") == ""
+    assert dict(parse_qsl(screen.query)) == choices
+    if "embed" in choices:
+        assert screen.panels == [choices["embed"]]
 
 
 @pytest.mark.parametrize(
