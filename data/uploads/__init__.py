@@ -2,7 +2,7 @@
 
 `reader` runs four stages, a folder each:
 
-    bytes -grids-> Grid -layout-> TidyTable -meaning-> Run -series-> Series
+    bytes -grids-> Grid -layout-> TidyTable -meaning-> Run -series-> AgeSeries
 
 Each stage guesses only what the user's `Choices` leave open.
 """
@@ -13,15 +13,17 @@ from data.uploads.meaning.runs import SeriesKey
 from data.uploads.reader import Upload, read_files
 from data.uploads.reports import ColumnReport, FileReport
 from data.uploads.roles import ROLES, SeriesMeasure
-from data.uploads.series.checked import Series
+from data.uploads.series.checked import AgeSeries
 from data.uploads.specification import Choices, Layout, UserFile
 
-# The names under which these two were released.
+# The names under which these were released.
 Key = SeriesKey
 Measure = SeriesMeasure
+Series = AgeSeries
 
 __all__ = [
     "ROLES",
+    "AgeSeries",
     "Choices",
     "ColumnReport",
     "FileReport",

@@ -10,15 +10,15 @@ from data.uploads.layout.headings import numbered
 from data.uploads.limits import Budget
 from data.uploads.meaning.context import with_values_named
 from data.uploads.meaning.count_basis import Basis, basis_of, is_mid_year
-from data.uploads.meaning.doubts import Explanation, Fault
 from data.uploads.meaning.named_table import NamedTable
+from data.uploads.meaning.objections import Explanation, Fault
 from data.uploads.meaning.runs import Run, SeriesKey, reshape
 from data.uploads.meaning.sheet_choice import read_sheets
 from data.uploads.meaning.unsure_labels import label_warnings
 from data.uploads.reporting import ReadFile, report_file
 from data.uploads.reports import FileReport
 from data.uploads.roles import AGE_ROLES, NUMBER_ROLES, ROLES, SeriesMeasure
-from data.uploads.series.checked import Series, read_series
+from data.uploads.series.checked import AgeSeries, read_series
 from data.uploads.specification import Choices, FileChoices, UserFile
 from data.uploads.words.vocabulary import quantity_named
 
@@ -43,7 +43,7 @@ class Upload:
     subject: str | None = None
     files: tuple[ReadFile, ...] = field(default=(), repr=False)
     warnings: tuple[str, ...] = ()
-    _read: dict[SeriesKey, Series] = field(default_factory=dict, init=False, repr=False)
+    _read: dict[SeriesKey, AgeSeries] = field(default_factory=dict, init=False, repr=False)
 
     def narrowed(self, keys: Iterable[SeriesKey]) -> "Upload":
         """Show the sheets that these keys come from, and drop routine notes on the others."""
@@ -66,7 +66,7 @@ class Upload:
         """Tell whether a key is that of a population which does not say when it was counted."""
         return key.measure is SeriesMeasure.POPULATION and not is_mid_year(self.runs[key][0])
 
-    def series(self, key: SeriesKey) -> Series:
+    def series(self, key: SeriesKey) -> AgeSeries:
         """Read and check the numbers of one key of `runs`."""
         if key not in self._read:
             self._read[key] = read_series(self.runs[key])
@@ -94,7 +94,7 @@ def read_files(files: Sequence[UserFile], choices: Choices) -> Upload:
         error.reports = tuple(map(report_file, read))
         raise
     tables = [table for file in read for table in file.tables]
-    first_doubts = dict(reversed([doubt for table in tables for doubt in table.doubts]))
+    first_doubts = dict(reversed([doubt for table in tables for doubt in table.objections]))
     notes.extend(doubt.finding for doubt in first_doubts.values())
     subject = next(filter(None, (table.context.subject for table in tables)), None)
     reports, filled_in = tuple(map(report_file, read)), _filled_in(choices, read)
@@ -166,7 +166,7 @@ def _collect_runs(read: list[ReadFile], notes: list[str]) -> dict[SeriesKey, lis
                 )
             notes.extend(named.table.notes)
             found = list(reshape(named.table, named.columns, named.context, named.place, notes))
-            if not (found or named.doubts):
+            if not (found or named.objections):
                 raise _nothing_named(named)
             for key, run in found:
                 runs[key].append(run)

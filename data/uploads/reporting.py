@@ -3,7 +3,7 @@
 from collections.abc import Container
 from dataclasses import dataclass
 
-from data.uploads.grids.area import Area, column_letter
+from data.uploads.grids.cell_range import CellRange, column_letter
 from data.uploads.grids.grid import Grid, cell_at
 from data.uploads.meaning.column import SAMPLE_CELLS, TidyColumn
 from data.uploads.meaning.named_table import NamedTable
@@ -99,7 +99,7 @@ def _rows_shown(grid: Grid, named: NamedTable | None, most: int) -> list[int]:
         height -= 1
     edges = [height]
     if named and named.table.layout.cells:
-        data = Area.named(named.table.layout.cells).rows
+        data = CellRange.named(named.table.layout.cells).rows
         edges += [data.start, data.stop]
     around = (range(edge - _ROWS_AROUND, edge + _ROWS_AROUND) for edge in edges)
     return sorted(index for index in set(range(most)).union(*around) if 0 <= index < height)

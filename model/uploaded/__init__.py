@@ -1,6 +1,6 @@
 """Turn the series that `data.uploads` has read into a population that every method can work on.
 
-`understanding` picks a place, sex and year from the `catalogue`. `readings` has the ways to their
+`understanding` picks a place, sex and year from the `inventory`. `readings` has the ways to their
 death rates, and `checks` takes the one that the rest of the upload bears out.
 """
 

@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from data.arrays import Floats
-from model.uploaded.catalogue import Selection
+from model.uploaded.inventory import Selection
 from model.uploaded.readings.schedule import Schedule
 
 _DIGITS = 12

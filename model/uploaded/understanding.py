@@ -19,13 +19,13 @@ from data.uploads.errors import listed, quoted
 from data.uploads.specification import PopulationDate
 from data.uploads.words.labels import is_total
 from data.uploads.words.spelling import fold
-from model.uploaded.catalogue import Catalogue, Selection
 from model.uploaded.checks.agreement import Proven, prove
 from model.uploaded.checks.population_date import DAYS, counted_on, evident_date
 from model.uploaded.clean_table import clean_table
+from model.uploaded.earlier_years import read_earlier_years
 from model.uploaded.findings import Findings
-from model.uploaded.history import read_history
-from model.uploaded.packing import packed
+from model.uploaded.inventory import Inventory, Selection
+from model.uploaded.to_browser import for_browser
 from model.uploaded.user_population import LONGEST_NAME, UserPopulation
 
 UNNAMED = "Your population"
@@ -34,7 +34,7 @@ _MOST_YEARS_TRIED = 40
 _MOST_PLACES_TRIED = 5
 _MOST_NOTES = 60
 
-Label = TypeVar("Label", bound=str | None)
+_Offered = TypeVar("_Offered", bound=str | None)
 
 
 @dataclass(frozen=True)
@@ -77,13 +77,13 @@ def understand(files: Sequence[UserFile], choices: Choices) -> Understood:
 
 
 def _first_usable_place(upload: Upload, choices: Choices) -> Understood:
-    catalogue = Catalogue(counted_on(upload, choices.population_date))
-    places = catalogue.places
+    inventory = Inventory(counted_on(upload, choices.population_date))
+    places = inventory.places
     if not places:
-        raise catalogue.shortfall()
+        raise inventory.shortfall()
     if choices.place:
-        place = _asked(catalogue, "place", choices.place, places)
-        return _understand_place(catalogue, place, choices, Findings())
+        place = _asked(inventory, "place", choices.place, places)
+        return _understand_place(inventory, place, choices, Findings())
     failures: list[UploadError] = []
     for place in sorted(places, key=lambda p: not is_total(p or ""))[:_MOST_PLACES_TRIED]:
         findings = Findings(
@@ -91,47 +91,47 @@ def _first_usable_place(upload: Upload, choices: Choices) -> Understood:
             warnings=[f"An earlier place could not be used. {error}" for error in failures[:1]],
         )
         try:
-            return _understand_place(catalogue, place, choices, findings)
+            return _understand_place(inventory, place, choices, findings)
         except UploadError as error:
             failures.append(error)
-    if catalogue.pairing:
-        raise UploadError(f"{failures[0]} {catalogue.pairing.warning}")
+    if inventory.pairing:
+        raise UploadError(f"{failures[0]} {inventory.pairing.warning}")
     raise failures[0]
 
 
 def _understand_place(
-    catalogue: Catalogue, place: str | None, choices: Choices, findings: Findings
+    inventory: Inventory, place: str | None, choices: Choices, findings: Findings
 ) -> Understood:
-    sexes = catalogue.sexes(place)
-    sex = _asked(catalogue, "sex", choices.sex, sexes) if choices.sex else sexes[0]
+    sexes = inventory.sexes(place)
+    sex = _asked(inventory, "sex", choices.sex, sexes) if choices.sex else sexes[0]
     if len(sexes) > 1 and not choices.sex:
         shown = "both together are" if sex == "both" else f"{sex}s are"
         findings.notes.append(f"Of the sexes, {shown} shown.")
-    date = choices.population_date or _open_date(catalogue, Selection(place, sex, None), findings)
+    date = choices.population_date or _open_date(inventory, Selection(place, sex, None), findings)
     if date in ("start", "end") and not choices.population_date:
-        catalogue = Catalogue(counted_on(catalogue.upload, date))
-    years = catalogue.years(place, sex)
+        inventory = Inventory(counted_on(inventory.upload, date))
+    years = inventory.years(place, sex)
     tried = (
-        [_asked(catalogue, "year", choices.year, years)] if choices.year else _latest_first(years)
+        [_asked(inventory, "year", choices.year, years)] if choices.year else _latest_first(years)
     )
-    selection, proven = _first_usable_year(catalogue, place, sex, tried, findings)
-    history = read_history(catalogue, selection, proven, findings)
-    upload, schedule = catalogue.upload.narrowed(catalogue.keys(selection)), proven.schedule
+    selection, proven = _first_usable_year(inventory, place, sex, tried, findings)
+    history = read_earlier_years(inventory, selection, proven, findings)
+    upload, schedule = inventory.upload.narrowed(inventory.keys(selection)), proven.schedule
     name = (place if place and not is_total(place) else upload.subject or UNNAMED)[:LONGEST_NAME]
     date = None if schedule.population is None else date
-    warnings = _condensed([*_doubts_about_files(catalogue, selection), *findings.warnings])
+    warnings = _condensed([*_doubts_about_files(inventory, selection), *findings.warnings])
     chosen = {"year": selection.year, "sex": sex, "place": place, "population_date": date}
     return Understood(
         files=upload.reports,
         years=tuple(filter(None, years)),
-        sexes=tuple(sexes) if catalogue.has_sexes else (),
-        places=tuple(filter(None, catalogue.places)),
+        sexes=tuple(sexes) if inventory.has_sexes else (),
+        places=tuple(filter(None, inventory.places)),
         year=selection.year,
-        sex=sex if catalogue.has_sexes else None,
+        sex=sex if inventory.has_sexes else None,
         place=place,
         source=schedule.source,
         notes=(*warnings, *_condensed([*findings.notes, *upload.notes])),
-        population=packed(name, selection, schedule, history.regrouped, warnings),
+        population=for_browser(name, selection, schedule, history.regrouped, warnings),
         warnings=warnings,
         confirmations=_condensed(findings.confirmations),
         choices=upload.choices.model_copy(update=chosen),
@@ -140,22 +140,22 @@ def _understand_place(
     )
 
 
-def _doubts_about_files(catalogue: Catalogue, selection: Selection) -> list[str]:
-    places = {key.place for key in catalogue.keys(selection)}
-    paired = [catalogue.pairing.warning] if catalogue.pairing and len(places) > 1 else []
-    return [*paired, *catalogue.upload.warnings]
+def _doubts_about_files(inventory: Inventory, selection: Selection) -> list[str]:
+    places = {key.place for key in inventory.keys(selection)}
+    paired = [inventory.pairing.warning] if inventory.pairing and len(places) > 1 else []
+    return [*paired, *inventory.upload.warnings]
 
 
 def _open_date(
-    catalogue: Catalogue, selection: Selection, findings: Findings
+    inventory: Inventory, selection: Selection, findings: Findings
 ) -> PopulationDate | None:
     """The day to assume for a population that states none."""
-    upload = catalogue.upload
+    upload = inventory.upload
     keys = (key for key in upload.runs if key.measure is SeriesMeasure.POPULATION)
     key = next(keys, None)
     if key is None or not upload.is_undated(key):
         return None
-    date = evident_date(catalogue, selection)
+    date = evident_date(inventory, selection)
     if date:
         findings.confirmations.append(
             f"The population states no date, but its losses in old age match the deaths if it is "
@@ -164,7 +164,7 @@ def _open_date(
     return date or "middle"
 
 
-def _asked(catalogue: Catalogue, dimension: str, wanted: str, offered: list[Label]) -> Label:
+def _asked(inventory: Inventory, dimension: str, wanted: str, offered: list[_Offered]) -> _Offered:
     for label in offered:
         if label and fold(str(label)) == fold(wanted):
             return label
@@ -175,7 +175,7 @@ def _asked(catalogue: Catalogue, dimension: str, wanted: str, offered: list[Labe
         else f"No {dimension} is stated there: leave it unset."
     )
     raise UploadError(
-        f"{catalogue.names}: nothing usable for {dimension} {quoted(wanted)}. {remedy}"
+        f"{inventory.names}: nothing usable for {dimension} {quoted(wanted)}. {remedy}"
     )
 
 
@@ -187,13 +187,13 @@ def _latest_first(years: list[str | None]) -> list[str | None]:
 
 
 def _first_usable_year(
-    catalogue: Catalogue, place: str | None, sex: Sex, years: list[str | None], findings: Findings
+    inventory: Inventory, place: str | None, sex: Sex, years: list[str | None], findings: Findings
 ) -> tuple[Selection, Proven]:
     failures: dict[str, UploadError] = {}
     for year in years[:_MOST_YEARS_TRIED]:
         selection, of_the_year = Selection(place, sex, year), Findings()
         try:
-            proven = prove(catalogue, selection, of_the_year)
+            proven = prove(inventory, selection, of_the_year)
         except UploadError as error:
             failures[str(year)] = error
             continue

@@ -6,7 +6,7 @@ from itertools import pairwise
 from operator import itemgetter
 
 from data.uploads.errors import UploadError, listed, quoted
-from data.uploads.grids.area import Area, column_letter
+from data.uploads.grids.cell_range import CellRange, column_letter
 from data.uploads.grids.grid import Cells, as_line, cell_at
 from data.uploads.layout.body import Ages, find_body
 from data.uploads.layout.headings import Heading, find_heading_rows, read_headings
@@ -73,7 +73,7 @@ def table_in(frame: Frame, position: int) -> TidyTable | None:
             ages_run="down",
             ages_in=column_letter(position),
             heading_rows=tuple(index + 1 for index in heading_rows),
-            cells=str(Area(range(body[0], body[-1] + 1), range(left, len(headings)))),
+            cells=str(CellRange(range(body[0], body[-1] + 1), range(left, len(headings)))),
         ),
         title=tuple(filter(None, map(as_line, rows[:top]))),
         headings=headings,

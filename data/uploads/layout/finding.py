@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from data.uploads.errors import listed, quoted
-from data.uploads.grids.area import Area, column_position
+from data.uploads.grids.cell_range import CellRange, column_position
 from data.uploads.grids.grid import Cells, Grid, as_line
 from data.uploads.layout.age_axis import age_column, age_row, ages_run_across
 from data.uploads.layout.age_headings import AgeHeading, find_age_headings
@@ -29,7 +29,7 @@ def find_table(origin: str, grid: Grid, given: Layout) -> TidyTable | None:
     """Find the table, whether its ages run down or across."""
     if max(given.heading_rows or [0]) > len(grid.rows):
         return None
-    area = Area.named(given.cells) if given.cells else None
+    area = CellRange.named(given.cells) if given.cells else None
     rows = _within(area, grid.rows) if area else grid.rows
     first = max([area.rows.start if area else 0, *(given.heading_rows or ())])
     start = min(given.heading_rows) - 1 if given.heading_rows else first - _ROWS_ABOVE_THE_DATA
@@ -51,7 +51,7 @@ def find_table(origin: str, grid: Grid, given: Layout) -> TidyTable | None:
     return None if position is None else _down(frame, position)
 
 
-def _within(area: Area, rows: list[Cells]) -> list[Cells]:
+def _within(area: CellRange, rows: list[Cells]) -> list[Cells]:
     """Cut away all but the area and what heads it, which ends at any earlier table."""
     above = rows[: area.rows.start]
     earlier = [index for index, row in enumerate(above) if is_data_by_age(row)]
@@ -61,7 +61,7 @@ def _within(area: Area, rows: list[Cells]) -> list[Cells]:
     return [*[()] * start, *heads, *map(area.crop, rows[area.rows.start : area.rows.stop])]
 
 
-def _heading_within(area: Area, row: Cells) -> Cells:
+def _heading_within(area: CellRange, row: Cells) -> Cells:
     """A line of its own is a title, wherever it begins."""
     cropped = area.crop(row)
     is_title = sum(map(bool, row)) == 1 and not any(cropped) and not is_number(as_line(row))
@@ -101,7 +101,7 @@ def _across(frame: Frame, top: int, *, is_declared: bool = False) -> TidyTable |
     used = [s + 1 for (s,) in table.sources[1:]] if table.is_turned else table.row_numbers
     if not (used and header):
         return None
-    cells = Area(range(min(used) - 1, max(used)), range(len(header)))
+    cells = CellRange(range(min(used) - 1, max(used)), range(len(header)))
     return replace(
         table,
         layout=Layout.model_construct(

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from data.uploads.grids.grid import Cells
 from data.uploads.layout.headings import Heading
-from data.uploads.meaning.doubts import Doubt
+from data.uploads.meaning.objections import Objection
 from data.uploads.roles import NUMBER_ROLES
 from data.uploads.words.numerals import find_notation, is_number, read_number
 from data.uploads.words.vocabulary import dimension_named, names_code, quantity_named
@@ -17,8 +17,8 @@ SAMPLE_CELLS = 200
 class TidyColumn:
     """`year` and `sex` are those that the heading gives its numbers.
 
-    `doubt` is why numbers that look usable are ignored. `is_unnamed` says that the heading leaves
-    open what the numbers are. `meanings` are those that the user gave some of its labels.
+    `objection` is why numbers that look usable are ignored. `is_unnamed` says that the heading
+    leaves open what the numbers are. `meanings` are those that the user gave some of its labels.
     """
 
     heading: Heading
@@ -26,7 +26,7 @@ class TidyColumn:
     role: str
     year: str | None = None
     sex: str | None = None
-    doubt: Doubt | None = None
+    objection: Objection | None = None
     is_unnamed: bool = False
     meanings: Mapping[str, str] = field(default_factory=dict)
 
@@ -49,6 +49,6 @@ class TidyColumn:
         notation = find_notation(sample, fractional=True)
         return max(read_number(cell, notation) or 0 for cell in sample)
 
-    def set_aside(self, doubt: Doubt | None) -> "TidyColumn":
-        """Ignore the column if there is a doubt about it."""
-        return replace(self, role="ignore", doubt=doubt) if doubt else self
+    def set_aside(self, objection: Objection | None) -> "TidyColumn":
+        """Ignore the column if there is an objection to it."""
+        return replace(self, role="ignore", objection=objection) if objection else self

@@ -7,7 +7,7 @@ from data.uploads.grids.grid import Cells
 from data.uploads.layout.headings import Heading
 from data.uploads.layout.table import TidyTable
 from data.uploads.meaning.column import SAMPLE_CELLS, TidyColumn
-from data.uploads.meaning.doubts import doubt_about
+from data.uploads.meaning.objections import objection_to
 from data.uploads.meaning.symbols import with_symbols_read
 from data.uploads.roles import LABEL_MEANINGS, NUMBER_ROLES
 from data.uploads.specification import FileChoices
@@ -67,7 +67,7 @@ def _with_meanings(origin: str, column: TidyColumn, meanings: dict[str, str]) ->
 
 
 def _with_role(column: TidyColumn, role: str) -> TidyColumn:
-    return replace(column, role=role, doubt=None)
+    return replace(column, role=role, objection=None)
 
 
 def _named(heading: Heading, cells: Cells) -> TidyColumn:
@@ -86,7 +86,9 @@ def _named(heading: Heading, cells: Cells) -> TidyColumn:
     elif role in NUMBER_ROLES and NUMBER_ROLES[role].measure.is_count and is_percent(sample[0]):
         role = "ignore"
     column = TidyColumn(heading, cells, role, year_named(text), sex_named(text))
-    return column.set_aside(doubt_about(role, text)) if numeric and quantity_named(text) else column
+    return (
+        column.set_aside(objection_to(role, text)) if numeric and quantity_named(text) else column
+    )
 
 
 def _quantity_role(heading: Heading) -> str | None:

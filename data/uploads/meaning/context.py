@@ -136,7 +136,7 @@ def with_numbers_named(columns: list[TidyColumn], role: str) -> list[TidyColumn]
     """Give the user's role to all the numbers that their headings do not name."""
     if not any(column.is_unnamed for column in columns):
         columns = [replace(c, is_unnamed=c.is_unexplained) for c in columns]
-    values = [replace(c, role="value", doubt=None) if c.is_unnamed else c for c in columns]
+    values = [replace(c, role="value", objection=None) if c.is_unnamed else c for c in columns]
     return with_values_named(values, role)
 
 

@@ -7,7 +7,7 @@ from data.uploads.layout.table import TidyTable
 from data.uploads.meaning.column import TidyColumn
 from data.uploads.meaning.column_roles import corrected, name_columns
 from data.uploads.meaning.context import Context, with_context, with_numbers_named
-from data.uploads.meaning.doubts import Explanation, Fault, doubt_about, doubt_about_metric
+from data.uploads.meaning.objections import Explanation, Fault, objection_to, objection_to_metric
 from data.uploads.meaning.period_columns import with_periods
 from data.uploads.meaning.screening import screened
 from data.uploads.specification import FileChoices
@@ -29,13 +29,13 @@ class NamedTable:
         return any(column.holds_numbers for column in self.columns)
 
     @property
-    def doubts(self) -> list[tuple[Fault, Explanation]]:
+    def objections(self) -> list[tuple[Fault, Explanation]]:
         """Explain the columns, and the rows of indicators and sections, that were set aside."""
-        found = [(column, column.doubt) for column in self.columns]
+        found = [(column, column.objection) for column in self.columns]
         found += [
-            (column, doubt_about(quantity_named(label) or "ignore", label))
+            (column, objection_to(quantity_named(label) or "ignore", label))
             if column.role == "indicator"
-            else (column, doubt_about_metric(label))
+            else (column, objection_to_metric(label))
             for column in self.columns
             if column.role in ("indicator", "metric")
             for label in dict.fromkeys(column.cells)
@@ -43,7 +43,7 @@ class NamedTable:
         ]
         values = [column for column in self.columns if column.role == "value"]
         found += [
-            (column, doubt_about(role, line))
+            (column, objection_to(role, line))
             for column in values[:1]
             for lines in self.table.sections.values()
             for line in lines

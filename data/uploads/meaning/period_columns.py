@@ -63,7 +63,7 @@ def _bound(columns: list[TidyColumn], *, is_start: bool) -> int | None:
 
 
 def _holds_parts(column: TidyColumn) -> bool:
-    if column.role not in ("ignore", "breakdown") or column.doubt or not any(column.cells):
+    if column.role not in ("ignore", "breakdown") or column.objection or not any(column.cells):
         return False
     text = column.heading.text
     if names_unit_of_year(text):

@@ -9,7 +9,7 @@ from unicodedata import normalize
 from data.uploads.errors import UploadError, listed, quoted
 from data.uploads.layout.table import TidyTable
 from data.uploads.meaning.column import TidyColumn
-from data.uploads.meaning.doubts import doubt_about
+from data.uploads.meaning.objections import objection_to
 from data.uploads.meaning.period_columns import counts_over_time
 from data.uploads.roles import NUMBER_ROLES
 from data.uploads.words.ages import AgeGroup
@@ -240,7 +240,7 @@ def _read_indicators(labels: list[str]) -> Meanings:
 
 def _usable_quantity(label: str) -> str | None:
     role = quantity_named(label)
-    return "ignore" if role and doubt_about(role, label) else role
+    return "ignore" if role and objection_to(role, label) else role
 
 
 def _read_breakdown(labels: list[str]) -> Meanings:

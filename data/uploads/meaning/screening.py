@@ -1,8 +1,8 @@
-"""Set aside the columns that the title, or the columns beside them, put in doubt."""
+"""Set aside the columns that the title, or the columns beside them, speak against."""
 
 from data.uploads.meaning.column import TidyColumn
 from data.uploads.meaning.context import Context
-from data.uploads.meaning.doubts import Doubt, Fault, doubt_about
+from data.uploads.meaning.objections import Fault, Objection, objection_to
 from data.uploads.roles import NUMBER_ROLES
 from data.uploads.words.labels import is_total, year_named
 from data.uploads.words.lookalikes import (
@@ -22,26 +22,30 @@ _MORTALITY_ROLES = ("deaths", "rate", "probability", "value")
 def screened(
     columns: list[TidyColumn], context: Context, restriction: str | None
 ) -> list[TidyColumn]:
-    """Ignore the columns of numbers that are in doubt, each with its reason."""
+    """Ignore the columns of numbers that cannot serve, each with its reason."""
     if any(column.role == "indicator" for column in columns):
         return columns
     headlines = context.headlines
-    weights = next((Doubt(Fault.WEIGHTS, text) for text in headlines if names_weights(text)), None)
+    weights = next(
+        (Objection(Fault.WEIGHTS, text) for text in headlines if names_weights(text)), None
+    )
     titled = (
-        Doubt(Fault.SOME_DEATHS, restriction)
+        Objection(Fault.SOME_DEATHS, restriction)
         if restriction
-        else _doubt_in_title(columns, headlines)
+        else _objection_in_title(columns, headlines)
     )
     has_mortality = any(column.role.startswith(("deaths", "rate")) for column in columns)
     # A rate beside nothing but "Cancer deaths" is the rate of those.
-    doubts = [c.doubt for c in columns if c.doubt and c.doubt.fault is not Fault.WEIGHTS]
-    beside = next((doubt for doubt in doubts if not names_expected(doubt.evidence)), None)
+    objections = [
+        c.objection for c in columns if c.objection and c.objection.fault is not Fault.WEIGHTS
+    ]
+    beside = next((each for each in objections if not names_expected(each.evidence)), None)
     if any(column.role.startswith("deaths") for column in columns):
         beside = None
 
-    def doubt(column: TidyColumn) -> Doubt | None:
+    def objection(column: TidyColumn) -> Objection | None:
         text = column.heading.text
-        own = None if quantity_named(text) else doubt_about(column.role, text)
+        own = None if quantity_named(text) else objection_to(column.role, text)
         if column.role.startswith("population"):
             # Beside deaths, a title may name the standard of some other column.
             return own or (None if has_mortality else weights)
@@ -53,7 +57,7 @@ def screened(
             return own
         return own or (None if is_all and outer and outer.fault is Fault.SOME_DEATHS else outer)
 
-    return [c.set_aside(doubt(c)) if c.holds_numbers else c for c in columns]
+    return [c.set_aside(objection(c)) if c.holds_numbers else c for c in columns]
 
 
 def _speaks_for_itself(heading: str) -> bool:
@@ -61,23 +65,23 @@ def _speaks_for_itself(heading: str) -> bool:
     return names_mortality(heading) or names_symbol(heading)
 
 
-def _doubt_in_title(columns: list[TidyColumn], headlines: list[str]) -> Doubt | None:
+def _objection_in_title(columns: list[TidyColumn], headlines: list[str]) -> Objection | None:
     """Believe a title only about what the table does not itself tell apart."""
     roles = {column.role for column in columns}
-    has_causes = "breakdown" in roles or any(column.doubt for column in columns)
+    has_causes = "breakdown" in roles or any(column.objection for column in columns)
     years = {year_named(cell) for c in columns if c.role == "year" for cell in set(c.cells)}
     has_periods = "part_of_year" in roles or len(years | {c.year for c in columns if c.year}) > 1
     for text in headlines:
         is_about_deaths = names_mortality(text)
         if is_about_deaths and names_cause(text) and not (has_causes or names_all_causes(text)):
-            return Doubt(Fault.SOME_DEATHS, text)
+            return Objection(Fault.SOME_DEATHS, text)
         if is_about_deaths and not has_periods and mentions_part_of_year(text):
-            return Doubt(Fault.PART_OF_YEAR, text)
+            return Objection(Fault.PART_OF_YEAR, text)
     if not any(map(names_mortality, headlines)) and (
         other := [*filter(names_other_events, headlines)]
     ):
-        return Doubt(Fault.NOT_MORTALITY, other[0])
+        return Objection(Fault.NOT_MORTALITY, other[0])
     sheet = headlines[0]
     if year_named(sheet) and quantity_named(sheet) not in NUMBER_ROLES and is_part_of_year(sheet):
-        return Doubt(Fault.PART_OF_YEAR, sheet)
+        return Objection(Fault.PART_OF_YEAR, sheet)
     return None

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from data.uploads.errors import UploadError, listed, quoted
-from data.uploads.grids.area import column_letter
+from data.uploads.grids.cell_range import column_letter
 from data.uploads.grids.grid import Grid
 from data.uploads.layout.finding import find_table
 from data.uploads.layout.table import TidyTable
@@ -87,12 +87,12 @@ def _labelled(grid: Grid, table: TidyTable | None) -> TidyTable | None:
 
 def _read_together(tables: list[NamedTable]) -> list[NamedTable]:
     usable = [table for table in tables if table.holds_numbers]
-    # A sheet in doubt is kept among the parts, so that the user learns why it is not used.
-    doubted = [table for table in tables if not table.holds_numbers and table.doubts]
-    parts = [table for table in (*usable, *doubted) if _names_a_part(table.grid.name)]
+    # A sheet that was set aside stays among the parts, so that the user learns why.
+    set_aside = [table for table in tables if not table.holds_numbers and table.objections]
+    parts = [table for table in (*usable, *set_aside) if _names_a_part(table.grid.name)]
     if len(parts) > 1:
         return _told_apart(parts) or parts
-    tables = usable or doubted or tables
+    tables = usable or set_aside or tables
     alike = [table for table in tables if table.table.headings == tables[0].table.headings]
     return _told_apart(alike) or tables[:1]
 

@@ -16,7 +16,11 @@ def _more_deaths(named: NamedTable) -> str | None:
     """The plainest heading is taken for all deaths, so no other column should hold more."""
     used = {(c.year, c.sex): c for c in named.columns if c.role == "deaths"}
     for other in named.columns:
-        if other.role != "ignore" or other.doubt or quantity_named(other.heading.text) != "deaths":
+        if (
+            other.role != "ignore"
+            or other.objection
+            or quantity_named(other.heading.text) != "deaths"
+        ):
             continue
         if (kept := used.get((other.year, other.sex))) and other.highest > kept.highest:
             return (

@@ -1,1 +1,1 @@
-"""Stage 4, runs to checked numbers: `read_series` gives a `Series` that covers all ages once."""
+"""Stage 4, runs to checked numbers: `read_series` gives a `AgeSeries` that covers all ages once."""

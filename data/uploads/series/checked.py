@@ -24,7 +24,7 @@ _TOTAL_TOLERANCE = 0.01
 
 
 @dataclass(frozen=True)
-class Series:
+class AgeSeries:
     """Non-negative numbers for age groups that run from 0 to old age with no gap.
 
     The last group is "open" (`85+`), "closed" (`95-99`, ending before `end`) or "unstated" (`85`).
@@ -48,7 +48,7 @@ class Series:
         """Name the cell of the group that begins at `age`."""
         return self.cells[int(np.searchsorted(self.ages, age))]
 
-    def below(self, group: int) -> "Series":
+    def below(self, group: int) -> "AgeSeries":
         """Cut the series off before its `group`-th group."""
         if group == len(self.ages):
             return self
@@ -58,7 +58,7 @@ class Series:
         )
 
 
-def read_series(runs: Sequence[Run]) -> Series:
+def read_series(runs: Sequence[Run]) -> AgeSeries:
     """Read and check the runs that share a key."""
     notes: list[str] = []
     origin, measure = runs[0].origin, runs[0].quantity.measure
@@ -77,7 +77,7 @@ def read_series(runs: Sequence[Run]) -> Series:
     notes.extend(_surplus_notes(groups, values, chain, measure))
     notes.extend(_marker_notes(entries, measure))
     last = chain[-1]
-    return Series(
+    return AgeSeries(
         ages=np.array([group.first for group in chain]),
         values=np.array([values[group] for group in chain]),
         top="open" if last.end == math.inf else "unstated" if last.bare else "closed",

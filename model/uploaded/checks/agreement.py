@@ -7,12 +7,12 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from data.uploads import SeriesMeasure, UploadError
-from model.uploaded.catalogue import Catalogue, Selection
 from model.uploaded.checks.age_pattern import check_age_pattern
 from model.uploaded.checks.age_widths import check_age_widths
 from model.uploaded.checks.plausibility import POSSIBLE_LIFE_EXPECTANCY, check_usual, is_usual
 from model.uploaded.checks.totals import check_totals
 from model.uploaded.findings import Findings
+from model.uploaded.inventory import Inventory, Selection
 from model.uploaded.readings.added_population import with_population
 from model.uploaded.readings.candidates import Reading, candidates
 from model.uploaded.readings.schedule import Schedule, Source
@@ -46,12 +46,12 @@ class _Stated(NamedTuple):
         return f"The file says {round(self.years, 2):g}; we get {years:.2f}."
 
 
-def prove(catalogue: Catalogue, selection: Selection, findings: Findings) -> Proven:
-    outcomes = _try_all(catalogue, selection)
+def prove(inventory: Inventory, selection: Selection, findings: Findings) -> Proven:
+    outcomes = _try_all(inventory, selection)
     readings = [outcome for outcome in outcomes.values() if isinstance(outcome, Reading)]
     if not readings:
         raise next(fault for fault in outcomes.values() if isinstance(fault, UploadError))
-    stated = _stated(catalogue, selection, findings)
+    stated = _stated(inventory, selection, findings)
     chosen = _nearest(readings, stated) if stated else _most_supported(readings)
     is_proven = bool(stated and stated.agrees(chosen.life_expectancy))
     findings.extend(chosen.findings)
@@ -66,17 +66,17 @@ def prove(catalogue: Catalogue, selection: Selection, findings: Findings) -> Pro
     )
     schedule = chosen.schedule
     if "deaths and population" not in distrusted:
-        schedule = with_population(schedule, catalogue, selection, findings)
+        schedule = with_population(schedule, inventory, selection, findings)
     if stated:
         _report_stated(stated, schedule.life_expectancy(selection.sex), findings)
     _report_others(outcomes, chosen, findings, is_proven=is_proven)
-    check_totals(catalogue, selection, schedule, findings)
+    check_totals(inventory, selection, schedule, findings)
     return Proven(schedule, distrusted)
 
 
-def _try_all(catalogue: Catalogue, selection: Selection) -> dict[Source, Reading | UploadError]:
+def _try_all(inventory: Inventory, selection: Selection) -> dict[Source, Reading | UploadError]:
     outcomes: dict[Source, Reading | UploadError] = {}
-    for candidate in candidates(catalogue, selection):
+    for candidate in candidates(inventory, selection):
         worked = [source for source, found in outcomes.items() if isinstance(found, Reading)]
         # Rough figures are no witness, and lx is none for itself.
         if (candidate.is_rough and worked) or (candidate.source == "lx" and "lx and nLx" in worked):
@@ -88,12 +88,12 @@ def _try_all(catalogue: Catalogue, selection: Selection) -> dict[Source, Reading
     return outcomes
 
 
-def _stated(catalogue: Catalogue, selection: Selection, findings: Findings) -> _Stated | None:
-    key = catalogue.key(SeriesMeasure.LIFE_EXPECTANCY, selection)
+def _stated(inventory: Inventory, selection: Selection, findings: Findings) -> _Stated | None:
+    key = inventory.key(SeriesMeasure.LIFE_EXPECTANCY, selection)
     if key is None or key.year != selection.year:
         return None
     try:
-        series = catalogue.upload.series(key)
+        series = inventory.upload.series(key)
     except UploadError as fault:
         findings.notes.append(f"The file's own life expectancy could not be read. {fault}")
         return None

@@ -2,7 +2,7 @@
 
 from data.uploads import SeriesMeasure, UploadError
 from model.life_table import life_table
-from model.uploaded.catalogue import Catalogue, Selection
+from model.uploaded.inventory import Inventory, Selection
 from model.uploaded.readings.schedule import Schedule
 
 # About the highest on record, that of women in Japan and Hong Kong.
@@ -10,19 +10,19 @@ _HIGHEST_LIFE_EXPECTANCY = 88
 
 
 def check_pooled_years(
-    catalogue: Catalogue, selection: Selection, schedule: Schedule, notes: list[str]
+    inventory: Inventory, selection: Selection, schedule: Schedule, notes: list[str]
 ) -> None:
     """Refuse what may be the deaths of several years over the population of one."""
     period = selection.year
     if period is None or period.isdecimal():
         return
     years = abs(int(period[-4:]) - int(period[:4])) + 1
-    deaths = catalogue.upload.basis(catalogue.count_keys(SeriesMeasure.DEATHS, selection)[0])
+    deaths = inventory.upload.basis(inventory.count_keys(SeriesMeasure.DEATHS, selection)[0])
     if deaths == "split year" and years == 2:
         notes.append(f"{period} was taken for one year of twelve months.")
         return
-    key = catalogue.population_keys(selection)[0][0]
-    people = catalogue.upload.basis(key) or (None if key.year else "yearly")
+    key = inventory.population_keys(selection)[0][0]
+    people = inventory.upload.basis(key) or (None if key.year else "yearly")
     if deaths == "yearly" and people == "summed":
         raise UploadError(
             f"{schedule.origin}: the deaths are a yearly mean, but the population is a sum over "

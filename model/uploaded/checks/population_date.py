@@ -12,7 +12,7 @@ import numpy as np
 
 from data.uploads import SeriesMeasure, Upload, UploadError
 from data.uploads.specification import PopulationDate
-from model.uploaded.catalogue import Catalogue, Selection
+from model.uploaded.inventory import Inventory, Selection
 
 DAYS = {"start": "1 January", "middle": "mid-year", "end": "31 December"}
 
@@ -39,13 +39,13 @@ def counted_on(upload: Upload, date: PopulationDate | None) -> Upload:
     return replace(upload, runs=runs)
 
 
-def evident_date(catalogue: Catalogue, selection: Selection) -> PopulationDate | None:
+def evident_date(inventory: Inventory, selection: Selection) -> PopulationDate | None:
     """The one date that fits at least two years closely, where the others clearly do not."""
-    years = [int(y) for y in catalogue.years(selection.place, selection.sex) if y and y.isdecimal()]
+    years = [int(y) for y in inventory.years(selection.place, selection.sex) if y and y.isdecimal()]
     recent = years[-_YEARS_COMPARED:]
     span = range(recent[-1] - _YEARS_COMPARED, recent[-1] + 2) if recent else ()
-    deaths = _from_old_age(catalogue, SeriesMeasure.DEATHS, selection, recent)
-    people = _from_old_age(catalogue, SeriesMeasure.POPULATION, selection, span)
+    deaths = _from_old_age(inventory, SeriesMeasure.DEATHS, selection, recent)
+    people = _from_old_age(inventory, SeriesMeasure.POPULATION, selection, span)
     # The cohort is 80 and over at the first count, and has half of the deaths at age 80.
     died = {year: sum(counts) / 2 for year, counts in deaths.items()}
     gone = {year: people[year - 1][0] - people[year][1] for year in people if year - 1 in people}
@@ -68,14 +68,14 @@ def _misfits(
 
 
 def _from_old_age(
-    catalogue: Catalogue, measure: SeriesMeasure, selection: Selection, years: Iterable[int]
+    inventory: Inventory, measure: SeriesMeasure, selection: Selection, years: Iterable[int]
 ) -> dict[int, tuple[float, float]]:
     """The counts from age 80 and from 81, for the years that have those single ages."""
     found = {}
     for year in years:
-        keys = catalogue.count_keys(measure, replace(selection, year=str(year), dated=True))
+        keys = inventory.count_keys(measure, replace(selection, year=str(year), dated=True))
         with suppress(UploadError):
-            parts = [catalogue.upload.series(key) for key in keys]
+            parts = [inventory.upload.series(key) for key in keys]
             if parts and all({_OLD_AGE, _OLD_AGE + 1} <= set(part.ages) for part in parts):
                 older, oldest = (
                     float(sum(part.values[part.ages >= age].sum() for part in parts))

@@ -3,37 +3,37 @@
 from contextlib import suppress
 
 from data.arrays import SEXES
-from data.uploads import Series, SeriesKey, SeriesMeasure, UploadError
+from data.uploads import AgeSeries, SeriesKey, SeriesMeasure, UploadError
 from data.uploads.series.checked import totals_agree
-from model.uploaded.catalogue import Catalogue, Selection
 from model.uploaded.findings import Findings
+from model.uploaded.inventory import Inventory, Selection
 from model.uploaded.readings.schedule import Schedule
 
 
 def check_totals(
-    catalogue: Catalogue, selection: Selection, schedule: Schedule, findings: Findings
+    inventory: Inventory, selection: Selection, schedule: Schedule, findings: Findings
 ) -> None:
     keys = []
     if schedule.deaths is not None:
-        keys += catalogue.count_keys(SeriesMeasure.DEATHS, selection)
+        keys += inventory.count_keys(SeriesMeasure.DEATHS, selection)
     if schedule.population is not None:
-        keys += [key for same_day in catalogue.population_keys(selection) for key in same_day]
+        keys += [key for same_day in inventory.population_keys(selection) for key in same_day]
     agreeing: dict[str, None] = {}
     for key in keys:
-        _check_unknown_age(catalogue.upload.series(key), key.measure, findings)
-        for parts, total, added in _sums(catalogue, key):
+        _check_unknown_age(inventory.upload.series(key), key.measure, findings)
+        for parts, total, added in _sums(inventory, key):
             if totals_agree(total, added):
                 agreeing[parts] = None
             else:
                 findings.warnings.append(
-                    f"{catalogue.upload.runs[key][0].origin}: the total is {total:,.0f}, but the "
+                    f"{inventory.upload.runs[key][0].origin}: the total is {total:,.0f}, but the "
                     f"{parts} add up to {added:,.0f}. Check that no row is missing."
                 )
     if agreeing and not findings.warnings:
         findings.confirmations.append(f"The {' and the '.join(agreeing)} add up to their totals.")
 
 
-def _check_unknown_age(series: Series, measure: SeriesMeasure, findings: Findings) -> None:
+def _check_unknown_age(series: AgeSeries, measure: SeriesMeasure, findings: Findings) -> None:
     counted = float(series.values.sum())
     if not totals_agree(counted + series.unknown_age, counted):
         share = series.unknown_age / (counted + series.unknown_age)
@@ -44,9 +44,9 @@ def _check_unknown_age(series: Series, measure: SeriesMeasure, findings: Finding
         )
 
 
-def _sums(catalogue: Catalogue, key: SeriesKey) -> list[tuple[str, float, float]]:
+def _sums(inventory: Inventory, key: SeriesKey) -> list[tuple[str, float, float]]:
     """What is added up, the total that the upload gives, and the sum."""
-    upload = catalogue.upload
+    upload = inventory.upload
     series = upload.series(key)
     counted = float(series.values.sum())
     sums = [] if series.total is None else [("ages", series.total, counted)]

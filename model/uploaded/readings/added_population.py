@@ -6,8 +6,8 @@ import numpy as np
 
 from data.uploads import UploadError
 from data.uploads.series.checked import LOWEST_OPEN_AGE
-from model.uploaded.catalogue import Catalogue, Selection
 from model.uploaded.findings import Findings
+from model.uploaded.inventory import Inventory, Selection
 from model.uploaded.readings.counts import read_population
 from model.uploaded.readings.schedule import (
     Schedule,
@@ -19,19 +19,19 @@ from model.uploaded.readings.schedule import (
 
 
 def with_population(
-    schedule: Schedule, catalogue: Catalogue, selection: Selection, findings: Findings
+    schedule: Schedule, inventory: Inventory, selection: Selection, findings: Findings
 ) -> Schedule:
     if schedule.population is not None:
         return schedule
-    if not catalogue.population_keys(selection):
-        if catalogue.has_population:
+    if not inventory.population_keys(selection):
+        if inventory.has_population:
             findings.notes.append(
                 "The population was left out: it is for another place, sex or year."
             )
         return schedule
     notes: list[str] = []
     try:
-        merged = _merged(schedule, catalogue, selection, notes)
+        merged = _merged(schedule, inventory, selection, notes)
     except UploadError as fault:
         findings.warnings.append(f"The population was left out, so there are no totals. {fault}")
         return schedule
@@ -40,9 +40,9 @@ def with_population(
 
 
 def _merged(
-    schedule: Schedule, catalogue: Catalogue, selection: Selection, notes: list[str]
+    schedule: Schedule, inventory: Inventory, selection: Selection, notes: list[str]
 ) -> Schedule:
-    population = read_population(catalogue, selection, notes)
+    population = read_population(inventory, selection, notes)
     origin = population.parts[0].origin
     groupings = [schedule.ages, *(part.ages for part in population.parts)]
     ages = common_ages(groupings)

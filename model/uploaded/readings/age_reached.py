@@ -8,13 +8,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from data.uploads import Series, SeriesMeasure
+from data.uploads import AgeSeries, SeriesMeasure
 from model.uploaded.findings import Findings
 
 _ALMOST_CERTAIN = 1 - 1e-9
 
 
-def by_completed_age(series: Series, measure: SeriesMeasure, notes: list[str]) -> Series:
+def by_completed_age(series: AgeSeries, measure: SeriesMeasure, notes: list[str]) -> AgeSeries:
     """Convert rates and probabilities by single age. Anything else stays marked as it is."""
     is_rate = measure is SeriesMeasure.RATE
     is_convertible = is_rate or (measure is SeriesMeasure.PROBABILITY and series.values.max() <= 1)
@@ -33,7 +33,7 @@ def by_completed_age(series: Series, measure: SeriesMeasure, notes: list[str]) -
     return replace(series, values=values, counts_age_reached=False)
 
 
-def check_completed_ages(series: Series, findings: Findings) -> None:
+def check_completed_ages(series: AgeSeries, findings: Findings) -> None:
     if series.counts_age_reached:
         findings.warnings.append(
             f"{series.origin} is by the age reached during the year, which can put life expectancy "

@@ -6,9 +6,9 @@ from functools import partial
 
 from data.arrays import Ints
 from data.uploads import SeriesMeasure, UploadError
-from model.uploaded.catalogue import Catalogue, Selection
 from model.uploaded.checks.plausibility import check_possible
 from model.uploaded.findings import Findings
+from model.uploaded.inventory import Inventory, Selection
 from model.uploaded.readings.counts import schedule_from_counts
 from model.uploaded.readings.published_rates import PublishedTable
 from model.uploaded.readings.schedule import Schedule, Source
@@ -37,13 +37,13 @@ class Reading:
 
 
 def candidates(
-    catalogue: Catalogue, selection: Selection, within: Ints | None = None
+    inventory: Inventory, selection: Selection, within: Ints | None = None
 ) -> Iterator[Candidate]:
     """Counts come first, since they also give totals and intervals."""
-    if catalogue.has_counts(selection):
-        from_counts = partial(schedule_from_counts, catalogue, selection, within)
+    if inventory.has_counts(selection):
+        from_counts = partial(schedule_from_counts, inventory, selection, within)
         yield Candidate("deaths and population", from_counts)
-    table = PublishedTable(catalogue, selection)
+    table = PublishedTable(inventory, selection)
     rough = []
     if table.has(SeriesMeasure.RATE):
         if table.is_coarse(SeriesMeasure.RATE):

@@ -7,7 +7,7 @@ Gompertz's law has it, by a tenth a year, up to the plateau seen among supercent
 import numpy as np
 
 from data.arrays import Floats, Ints
-from data.uploads import Series, UploadError
+from data.uploads import AgeSeries, UploadError
 from data.uploads.series.checked import LOWEST_CLOSED_END
 
 _YEARLY_RISE = 0.1
@@ -18,7 +18,7 @@ _YEARS_AHEAD = np.arange(_STEP / 2, 60, _STEP)
 _LEAST_STEP_TO_OPEN_GROUP = 1.2
 
 
-def with_open_top(ages: Ints, rates: Floats, series: Series, notes: list[str]) -> Floats:
+def with_open_top(ages: Ints, rates: Floats, series: AgeSeries, notes: list[str]) -> Floats:
     """Return the rates with the last one made that of an open group. `series` has the labels."""
     last = int(ages[-1])
     if series.top == "open" or last < series.ages[-1]:

@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from data.arrays import Floats, Ints
-from data.uploads import Series, SeriesKey, SeriesMeasure, UploadError
-from model.uploaded.catalogue import Catalogue, Selection
+from data.uploads import AgeSeries, SeriesKey, SeriesMeasure, UploadError
 from model.uploaded.checks.pooled_years import check_pooled_years
 from model.uploaded.findings import Findings
+from model.uploaded.inventory import Inventory, Selection
 from model.uploaded.readings.age_reached import check_completed_ages
 from model.uploaded.readings.closing import with_open_top
 from model.uploaded.readings.schedule import (
@@ -30,7 +30,7 @@ _NEGLIGIBLE_FROM_AGE = 100
 class Count:
     """Series that add up (the sexes), or are averaged (the two ends of a year), to one count."""
 
-    parts: list[Series]
+    parts: list[AgeSeries]
     weight: float = 1
 
     def on(self, ages: Ints) -> Floats:
@@ -39,31 +39,31 @@ class Count:
 
 
 def schedule_from_counts(
-    catalogue: Catalogue, selection: Selection, within: Ints | None, findings: Findings
+    inventory: Inventory, selection: Selection, within: Ints | None, findings: Findings
 ) -> Schedule:
     """Divide deaths by the mid-year population, in groups no finer than those `within`."""
     notes = findings.notes
     deaths = _read(
-        catalogue, catalogue.count_keys(SeriesMeasure.DEATHS, selection), selection, notes
+        inventory, inventory.count_keys(SeriesMeasure.DEATHS, selection), selection, notes
     )
     check_completed_ages(deaths.parts[0], findings)
-    population = read_population(catalogue, selection, notes)
+    population = read_population(inventory, selection, notes)
     own_notes: list[str] = []
     schedule = _divided(deaths, population, None, within, own_notes)
-    covid_keys = catalogue.count_keys(SeriesMeasure.COVID_DEATHS, selection)
-    if catalogue.has_covid_deaths and not covid_keys:
+    covid_keys = inventory.count_keys(SeriesMeasure.COVID_DEATHS, selection)
+    if inventory.has_covid_deaths and not covid_keys:
         notes.append("COVID-19 deaths were left out: none are given for this place, sex and year.")
     if covid_keys and within is None:
         covid_notes: list[str] = []
         try:
-            covid = _read(catalogue, covid_keys, selection, covid_notes)
+            covid = _read(inventory, covid_keys, selection, covid_notes)
             merged = _divided(deaths, population, covid, within, covid_notes)
             check_little_moved(schedule, merged, selection.sex, covid.parts[0].origin)
             schedule, own_notes = merged, covid_notes
         except UploadError as fault:
             findings.warnings.append(f"COVID-19 deaths were left out. {fault}")
     notes += own_notes
-    check_pooled_years(catalogue, selection, schedule, notes)
+    check_pooled_years(inventory, selection, schedule, notes)
     return schedule
 
 
@@ -92,10 +92,10 @@ def _divided(
     )
 
 
-def read_population(catalogue: Catalogue, selection: Selection, notes: list[str]) -> Count:
+def read_population(inventory: Inventory, selection: Selection, notes: list[str]) -> Count:
     """The mid-year population: as given, or the mean of the year's first and last day."""
-    keys = catalogue.population_keys(selection)
-    stocks = [_read(catalogue, same_day, selection, notes).parts for same_day in keys]
+    keys = inventory.population_keys(selection)
+    stocks = [_read(inventory, same_day, selection, notes).parts for same_day in keys]
     days = [f"{key.measure} {key.year or ''}".strip() for key, *_ in keys]
     if len(keys) == 2:
         notes.append(f"The mid-year population is the mean of the {days[0]} and the {days[1]}.")
@@ -111,9 +111,9 @@ def read_population(catalogue: Catalogue, selection: Selection, notes: list[str]
 
 
 def _read(
-    catalogue: Catalogue, keys: list[SeriesKey], selection: Selection, notes: list[str]
+    inventory: Inventory, keys: list[SeriesKey], selection: Selection, notes: list[str]
 ) -> Count:
-    parts = [catalogue.read(key, selection, notes) for key in keys]
+    parts = [inventory.read(key, selection, notes) for key in keys]
     if len(parts) > 1:
         notes.append("Both sexes are the sum of females and males.")
     return Count(parts)
@@ -123,7 +123,7 @@ def _joint_origin(deaths: Count, population: Count) -> str:
     return f"{deaths.parts[0].origin} over {population.parts[0].origin}"
 
 
-def _shortest(parts: list[Series], notes: list[str]) -> Series:
+def _shortest(parts: list[AgeSeries], notes: list[str]) -> AgeSeries:
     """The series whose last label says whether the common last group is open."""
     shortest = min(parts, key=lambda part: (part.ages[-1], part.top != "open"))
     if shortest.top != "unstated" or shortest.ages[-1] < _NEGLIGIBLE_FROM_AGE:
@@ -133,7 +133,7 @@ def _shortest(parts: list[Series], notes: list[str]) -> Series:
     return replace(shortest, top="open")
 
 
-def _check_same_top(parts: list[Series]) -> None:
+def _check_same_top(parts: list[AgeSeries]) -> None:
     """Refuse to set the deaths of 90-94 against the population of 90+."""
     furthest = max(parts, key=lambda part: part.end)
     for part in parts:

@@ -6,11 +6,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from data.arrays import Floats, Ints
-from data.uploads import Series, SeriesMeasure, UploadError
+from data.uploads import AgeSeries, SeriesMeasure, UploadError
 from data.uploads.series.checked import LOWEST_OPEN_AGE
 from model.life_table import rates_from_probabilities
-from model.uploaded.catalogue import Catalogue, Selection
 from model.uploaded.findings import Findings
+from model.uploaded.inventory import Inventory, Selection
 from model.uploaded.readings.age_reached import by_completed_age, check_completed_ages
 from model.uploaded.readings.closing import closing_note, open_group_rate, with_open_top
 from model.uploaded.readings.schedule import Schedule, Source
@@ -24,11 +24,11 @@ _COARSE_DECIMALS = 3
 class PublishedTable:
     """A selection's rates and life-table columns, and a way to a schedule from each."""
 
-    catalogue: Catalogue
+    inventory: Inventory
     selection: Selection
 
     def has(self, measure: SeriesMeasure) -> bool:
-        return self.catalogue.key(measure, self.selection) is not None
+        return self.inventory.key(measure, self.selection) is not None
 
     def is_coarse(self, measure: SeriesMeasure) -> bool:
         series = self._if_usable(measure)
@@ -55,7 +55,7 @@ class PublishedTable:
         survivors = self._read(SeriesMeasure.SURVIVORS, findings)
         return self._from_dying("lx", _probabilities(survivors), findings)
 
-    def _from_dying(self, source: Source, series: Series, findings: Findings) -> Schedule:
+    def _from_dying(self, source: Source, series: AgeSeries, findings: Findings) -> Schedule:
         series = _up_to_the_last_survivor(series, findings.notes)
         closed = rates_from_probabilities(series.ages, series.values, sex=self.selection.sex)
         open_rate = self._stated_open_rate(series.ages[-1]) or _extended_rate(
@@ -73,26 +73,26 @@ class PublishedTable:
             return float(rates.values[-1])
         return None
 
-    def _read(self, measure: SeriesMeasure, findings: Findings) -> Series:
-        key = self.catalogue.key(measure, self.selection)
+    def _read(self, measure: SeriesMeasure, findings: Findings) -> AgeSeries:
+        key = self.inventory.key(measure, self.selection)
         assert key is not None
-        series = self.catalogue.read(key, self.selection, findings.notes)
+        series = self.inventory.read(key, self.selection, findings.notes)
         series = per_person(series, measure, findings.notes)
         series = by_completed_age(series, measure, findings.notes)
         check_completed_ages(series, findings)
         return series
 
-    def _if_usable(self, measure: SeriesMeasure) -> Series | None:
+    def _if_usable(self, measure: SeriesMeasure) -> AgeSeries | None:
         with suppress(UploadError):
             return self._read(measure, Findings()) if self.has(measure) else None
         return None
 
 
-def _is_coarse(series: Series) -> bool:
+def _is_coarse(series: AgeSeries) -> bool:
     return bool(np.allclose(series.values, series.values.round(_COARSE_DECIMALS), 0, 1e-12))
 
 
-def _from_rates(series: Series, notes: list[str]) -> Schedule:
+def _from_rates(series: AgeSeries, notes: list[str]) -> Schedule:
     # A rate of 0 among the very old says only that nobody was left to die.
     is_empty = (series.ages >= _RAGGED_FROM_AGE) & (series.values == 0)
     if is_empty.any():
@@ -108,7 +108,7 @@ def _from_rates(series: Series, notes: list[str]) -> Schedule:
     return Schedule("death rates", series.origin, series.ages, rates)
 
 
-def _probabilities(survivors: Series) -> Series:
+def _probabilities(survivors: AgeSeries) -> AgeSeries:
     """Turn lx into qx, up to the last age that anybody reaches."""
     alive = survivors.values
     if (rises := np.diff(alive) > 0).any() or not alive[1]:
@@ -120,7 +120,7 @@ def _probabilities(survivors: Series) -> Series:
     return replace(reached, values=1 - np.append(reached.values[1:], 0) / reached.values)
 
 
-def _from_person_years(survivors: Series, lived: Series, notes: list[str]) -> Schedule:
+def _from_person_years(survivors: AgeSeries, lived: AgeSeries, notes: list[str]) -> Schedule:
     """m = d / L. An open group's L is l e, so its rate comes out as 1/e."""
     if not np.array_equal(survivors.ages, lived.ages):
         raise UploadError(f"{survivors.origin} and {lived.origin} must have the same age groups.")
@@ -139,7 +139,7 @@ def _from_person_years(survivors: Series, lived: Series, notes: list[str]) -> Sc
     return Schedule("lx and nLx", survivors.origin, ages, rates)
 
 
-def _up_to_the_last_survivor(series: Series, notes: list[str]) -> Series:
+def _up_to_the_last_survivor(series: AgeSeries, notes: list[str]) -> AgeSeries:
     if (too_high := series.values > 1).any():
         raise UploadError(
             f"{series.cells[int(np.argmax(too_high))]}: a probability cannot be above 1. Correct "

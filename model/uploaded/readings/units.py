@@ -8,7 +8,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from data.uploads import Series, SeriesMeasure, UploadError
+from data.uploads import AgeSeries, SeriesMeasure, UploadError
 
 _TELLING_AGE = 80
 _USUAL_RATES = (0.02, 0.2)
@@ -16,7 +16,7 @@ _POSSIBLE_RATES = (0.002, 0.7)
 _USUAL_UNITS = (1000, 100_000)
 
 
-def per_person(series: Series, measure: SeriesMeasure, notes: list[str]) -> Series:
+def per_person(series: AgeSeries, measure: SeriesMeasure, notes: list[str]) -> AgeSeries:
     """Return the series per person, or refuse it if its unit cannot be told."""
     if series.unit_stated or (measure is SeriesMeasure.PROBABILITY and series.values.max() <= 1):
         return series
@@ -39,7 +39,7 @@ def per_person(series: Series, measure: SeriesMeasure, notes: list[str]) -> Seri
     )
 
 
-def _level_in_old_age(series: Series, measure: SeriesMeasure) -> float:
+def _level_in_old_age(series: AgeSeries, measure: SeriesMeasure) -> float:
     """The yearly level around the telling age. An open group counts as ten years wide."""
     widths = np.append(np.diff(series.ages), 10)
     middles, values = series.ages + widths / 2, series.values

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from textwrap import shorten
 
 from data.arrays import Floats
-from model.uploaded.catalogue import Selection
+from model.uploaded.inventory import Selection
 from model.uploaded.readings.schedule import Schedule
 from model.uploaded.user_population import LONGEST_WARNING, MOST_WARNINGS, UserPopulation
 
@@ -12,7 +12,7 @@ _DIGITS = 10
 _HISTORY_DIGITS = 6
 
 
-def packed(
+def for_browser(
     name: str,
     selection: Selection,
     schedule: Schedule,

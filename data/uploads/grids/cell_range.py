@@ -20,14 +20,14 @@ def column_position(letter: str) -> int:
     return before * len(_LETTERS) + _LETTERS.index(letter[-1])
 
 
-class Area(NamedTuple):
+class CellRange(NamedTuple):
     """A rectangle of cells, counted from 0."""
 
     rows: range
     columns: range
 
     @classmethod
-    def named(cls, name: str) -> "Area":
+    def named(cls, name: str) -> "CellRange":
         """Read a range such as `A8:I108`."""
         top, bottom = sorted(map(int, re.findall("[0-9]+", name)))
         left, right = sorted(map(column_position, re.findall("[A-Z]+", name)))

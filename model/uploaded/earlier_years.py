@@ -7,11 +7,11 @@ import numpy as np
 from data.uploads import UploadError
 from data.uploads.errors import listed
 from model.life_table import ratio
-from model.uploaded.catalogue import Catalogue, Selection
 from model.uploaded.checks.age_pattern import check_age_pattern
 from model.uploaded.checks.agreement import Proven
 from model.uploaded.checks.totals import check_totals
 from model.uploaded.findings import Findings
+from model.uploaded.inventory import Inventory, Selection
 from model.uploaded.readings.added_population import with_population
 from model.uploaded.readings.candidates import candidates, first_that_works
 from model.uploaded.readings.schedule import Schedule, added_up, common_ages, merged_rates
@@ -23,27 +23,27 @@ _SUDDEN_YEARS = 5
 
 
 @dataclass(frozen=True)
-class History:
+class EarlierYears:
     """Each year as it was read, and in the age groups of the selected year."""
 
     as_read: dict[int, Schedule]
     regrouped: dict[int, Schedule]
 
 
-def read_history(
-    catalogue: Catalogue, selection: Selection, proven: Proven, findings: Findings
-) -> History:
+def read_earlier_years(
+    inventory: Inventory, selection: Selection, proven: Proven, findings: Findings
+) -> EarlierYears:
     """Read the usable calendar years before the selected one, the earliest first."""
     if not (selection.year and selection.year.isdecimal()):
-        return History({}, {})
+        return EarlierYears({}, {})
     as_read: dict[int, Schedule] = {}
     regrouped: dict[int, Schedule] = {}
     unusable: dict[str, UploadError] = {}
-    for year in reversed(catalogue.years(selection.place, selection.sex)):
+    for year in reversed(inventory.years(selection.place, selection.sex)):
         earlier = replace(selection, year=year, dated=True)
-        if year and year.isdecimal() and year < selection.year and catalogue.suffices(earlier):
+        if year and year.isdecimal() and year < selection.year and inventory.suffices(earlier):
             try:
-                schedule = _read_like(proven, catalogue, earlier)
+                schedule = _read_like(proven, inventory, earlier)
                 regrouped[int(year)] = _regrouped_like(proven.schedule, schedule, earlier)
                 as_read[int(year)] = schedule
             except UploadError as error:
@@ -56,20 +56,20 @@ def read_history(
             f"Earlier years left out as unusable: {listed(unusable)}. In {year}: {reason}"
         )
     _check_gain(proven.schedule, selection, regrouped, findings)
-    _check_earlier_years(catalogue, selection, proven.schedule, as_read, findings)
-    return History(dict(reversed(as_read.items())), dict(reversed(regrouped.items())))
+    _check_earlier_years(inventory, selection, proven.schedule, as_read, findings)
+    return EarlierYears(dict(reversed(as_read.items())), dict(reversed(regrouped.items())))
 
 
-def _read_like(proven: Proven, catalogue: Catalogue, selection: Selection) -> Schedule:
+def _read_like(proven: Proven, inventory: Inventory, selection: Selection) -> Schedule:
     """The sources that the selected year put in doubt serve only where there are no others."""
-    ways = candidates(catalogue, selection, within=proven.schedule.ages)
+    ways = candidates(inventory, selection, within=proven.schedule.ages)
     if proven.distrusted:
         every = list(ways)
         ways = iter([way for way in every if way.source not in proven.distrusted] or every)
     schedule = first_that_works(ways, selection).schedule
     if "deaths and population" in proven.distrusted:
         return schedule
-    return with_population(schedule, catalogue, selection, Findings())
+    return with_population(schedule, inventory, selection, Findings())
 
 
 def _regrouped_like(chosen: Schedule, schedule: Schedule, selection: Selection) -> Schedule:
@@ -89,7 +89,7 @@ def _regrouped_like(chosen: Schedule, schedule: Schedule, selection: Selection) 
 
 
 def _check_earlier_years(
-    catalogue: Catalogue,
+    inventory: Inventory,
     selection: Selection,
     chosen: Schedule,
     earlier: dict[int, Schedule],
@@ -106,7 +106,7 @@ def _check_earlier_years(
                 f"life expectancy is {lead:.1f} years higher than in the years before and after. "
                 "Check that its deaths are complete."
             )
-        check_totals(catalogue, replace(selection, year=str(year), dated=True), schedule, own)
+        check_totals(inventory, replace(selection, year=str(year), dated=True), schedule, own)
         check_age_pattern(schedule, selection.sex, own)
         if own.warnings:
             findings.warnings.append(f"In {year}, an earlier year: {own.warnings[0]}")

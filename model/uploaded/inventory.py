@@ -6,9 +6,9 @@ from functools import cached_property
 from itertools import product
 
 from data.arrays import SEXES, Sex
-from data.uploads import Series, SeriesKey, SeriesMeasure, Upload, UploadError
+from data.uploads import AgeSeries, SeriesKey, SeriesMeasure, Upload, UploadError
 from data.uploads.errors import listed, quoted
-from data.uploads.meaning.doubts import Fault
+from data.uploads.meaning.objections import Fault
 from data.uploads.words.labels import is_total
 from model.uploaded.pairing import pairing
 
@@ -30,7 +30,7 @@ class Selection:
     dated: bool = False
 
 
-class Catalogue:
+class Inventory:
     """An upload's series.
 
     A file with no year serves any; one with no sex, both; one with no place, the only place, the
@@ -77,7 +77,7 @@ class Catalogue:
         usable = [year for year in named if self.suffices(Selection(place, sex, year))]
         return [*usable] or [None]
 
-    def read(self, key: SeriesKey, selection: Selection, notes: list[str]) -> Series:
+    def read(self, key: SeriesKey, selection: Selection, notes: list[str]) -> AgeSeries:
         """Read a series for the selection, and add to `notes` what that took for granted."""
         series = self.upload.series(key)
         notes.extend(series.notes)

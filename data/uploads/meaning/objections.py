@@ -33,7 +33,7 @@ class Explanation(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Doubt:
+class Objection:
     """A fault, and the heading, label or title that shows it."""
 
     fault: Fault
@@ -50,22 +50,22 @@ class Doubt:
         )
 
 
-def doubt_about(role: str, label: str) -> Doubt | None:
+def objection_to(role: str, label: str) -> Objection | None:
     """Check the heading or indicator that gave some numbers their role."""
     kind = role.partition("_")[0]
     is_mortality = kind in ("deaths", "rate", "value") or (
         kind in ("probability", "ignore") and names_mortality(label)
     )
     if kind not in ("population", "covid") and names_other_events(label):
-        return Doubt(Fault.NOT_MORTALITY, label)
+        return Objection(Fault.NOT_MORTALITY, label)
     if kind in ("population", "value", "ignore") and names_weights(label):
-        return Doubt(Fault.WEIGHTS, label)
+        return Objection(Fault.WEIGHTS, label)
     if is_mortality and names_some_deaths(label):
-        return Doubt(Fault.SOME_DEATHS, label)
+        return Objection(Fault.SOME_DEATHS, label)
     if is_mortality and kind not in ("ignore", "value") and is_part_of_year(label):
-        return Doubt(Fault.PART_OF_YEAR, label)
+        return Objection(Fault.PART_OF_YEAR, label)
     return None
 
 
-def doubt_about_metric(label: str) -> Doubt | None:
-    return Doubt(Fault.SHARES, label) if metric_named(label) == "percent" else None
+def objection_to_metric(label: str) -> Objection | None:
+    return Objection(Fault.SHARES, label) if metric_named(label) == "percent" else None
