@@ -4,6 +4,7 @@ URLs, the API's validation and description, cache keys and the controls all deri
 fields. Shares are percent here, and proportions in the rest of the model.
 """
 
+from dataclasses import dataclass
 from typing import Annotated, Literal, Self, TypeVar
 
 from pydantic import BaseModel, ConfigDict, Field
@@ -25,17 +26,49 @@ class ParameterError(ValueError):
         self.name, self.value, self.allowed = name, value, allowed
 
 
+@dataclass(frozen=True)
+class Words:
+    """How a parameter's value is written, as templates for `str.format`."""
+
+    value: str = "{}"
+    """Beside its control, such as "week {}"."""
+    phrase: str = ""
+    """In the name of a scenario, such as "peak in {}". By default its title, then its value."""
+
+
 class Parameters(BaseModel):
+    """A set of validated parameters that cannot be changed."""
+
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
     def only(self, narrower: type[Narrower]) -> Narrower:
-        """Just the parameters of `narrower`, so that the others stay out of a cache key."""
-        shared = narrower.model_fields.keys() & type(self).model_fields.keys()
-        return narrower.model_validate({name: getattr(self, name) for name in shared})
+        """Return just the parameters of `narrower`, so that the others stay out of a cache key."""
+        values = vars(self)
+        shared = narrower.__pydantic_fields__.keys() & values.keys()
+        return narrower.model_validate({name: values[name] for name in shared})
 
     def but(self, **changes: object) -> Self:
-        """A copy with these changes, which are checked like any others."""
+        """Return a copy with these changes, which are checked like any others."""
         return self.model_validate(vars(self) | changes)
+
+    def differences(self, other: Self) -> list[str]:
+        """Return the names of the parameters whose values differ in `other`."""
+        return [name for name, value in vars(self).items() if value != getattr(other, name)]
+
+    def written(self, name: str) -> str:
+        """Return a parameter's value with its unit, such as "week 20"."""
+        value = getattr(self, name)
+        text = self._words(name).value.format(f"{value:.10g}" if type(value) is float else value)
+        return text.removesuffix("s") if text.startswith("1 ") else text
+
+    def phrase(self, name: str) -> str:
+        """Return a parameter's value in words that stand alone, such as "peak in week 20"."""
+        title = self.__pydantic_fields__[name].title or name
+        return (self._words(name).phrase or f"{title.lower()}: {{}}").format(self.written(name))
+
+    def _words(self, name: str) -> Words:
+        declared = self.__pydantic_fields__[name].metadata
+        return next((each for each in declared if isinstance(each, Words)), Words())
 
 
 Dataset = Annotated[
@@ -49,6 +82,7 @@ Prevalence = Annotated[
         title="People infected",
         description="The percentage who catch it in one year.",
     ),
+    Words("{}%", "{} infected"),
 ]
 Shield = Annotated[
     float,
@@ -58,9 +92,12 @@ Shield = Annotated[
         title="Shielding of the old",
         description="The percentage of older people’s infections that are prevented.",
     ),
+    Words("{}%"),
 ]
 ShieldAge = Annotated[
-    int, Field(ge=0, le=120, title="Shielded from age", description="The youngest age shielded.")
+    int,
+    Field(ge=0, le=120, title="Shielded from age", description="The youngest age shielded."),
+    Words(phrase="any shielding from age {}"),
 ]
 Baseline = Annotated[
     BaselineId | None,
@@ -72,6 +109,8 @@ Baseline = Annotated[
 
 
 class PlaceChoice(Parameters):
+    """Whose lives are counted, from which data and by which method."""
+
     dataset: Dataset = "un"
     place: str | None = Field(
         None,
@@ -89,7 +128,20 @@ class PlaceChoice(Parameters):
     )
 
 
+class PopulationYear(Parameters):
+    """Which year's people and death rates an epidemic strikes."""
+
+    population_year: int | None = Field(
+        None,
+        title="Population of",
+        description="The year whose people and death rates the epidemic strikes: 2020, or 2025 to "
+        "2030 where the data has a projection. By default the dataset’s own year.",
+    )
+
+
 class Fatality(Parameters):
+    """How deadly an infection is at each age."""
+
     ifr: CurveId = Field(
         "verity",
         title="Fatality rates",
@@ -102,7 +154,7 @@ class Fatality(Parameters):
         title="Low or high rates",
         description="From the study’s lowest to its highest.",
     )
-    ifr_scale: float = Field(
+    ifr_scale: Annotated[float, Words("× {}")] = Field(
         1,
         ge=0,
         le=10,
@@ -111,30 +163,69 @@ class Fatality(Parameters):
     )
 
 
-class Epidemic(Fatality):
+class Vaccination(Parameters):
+    """A vaccine that makes an infection less deadly, and prevents none."""
+
+    vaccinated: Annotated[float, Words("{}%", "{} vaccinated")] = Field(
+        0,
+        ge=0,
+        le=100,
+        title="People vaccinated",
+        description="The percentage of those old enough. This vaccine stops deaths, not "
+        "infections.",
+    )
+    vaccine_efficacy: Annotated[float, Words("{}%", "vaccine {} effective")] = Field(
+        50,
+        ge=0,
+        le=100,
+        title="Efficacy against death",
+        description="In percent: about 91 for the first COVID-19 vaccines, 31 to 48 for influenza.",
+    )
+    vaccine_age: Annotated[int, Words(phrase="vaccine from age {}")] = Field(
+        0, ge=0, le=120, title="Vaccinated from age", description="The youngest age vaccinated."
+    )
+
+    @property
+    def has_vaccine(self) -> bool:
+        """Whether anybody is vaccinated, with a vaccine that has any effect."""
+        return self.vaccinated > 0 and self.vaccine_efficacy > 0
+
+
+class Epidemic(Vaccination, Fatality):
+    """One year's epidemic: the disease, who catches it and when, and any vaccine."""
+
     prevalence: Prevalence = 10
     shield: Shield = 0
     shield_age: ShieldAge = 65
-    peak_week: int = Field(
+    peak_week: Annotated[int, Words("week {}", "peak in {}")] = Field(
         26, ge=1, le=52, title="Peak", description="The week of the year with most infections."
     )
-    spread_weeks: float = Field(
+    spread_weeks: Annotated[float, Words("{} weeks", "spread of {}")] = Field(
         10,
         ge=1,
         le=26,
         title="Spread",
         description="The wave’s standard deviation in weeks: more makes it longer and flatter.",
     )
-    illness_weeks: int = Field(
+    illness_weeks: Annotated[int, Words("{} weeks", "illness of {}")] = Field(
         2,
         ge=1,
         le=8,
         title="Length of illness",
         description="For how many weeks an infected person is at risk of dying.",
     )
+    vaccine_week: Annotated[int, Words("week {}", "vaccine from {}")] = Field(
+        1,
+        ge=1,
+        le=52,
+        title="Vaccine comes in",
+        description="The first week of the year in which the vaccinated are protected.",
+    )
 
 
 class Sampling(Parameters):
+    """The size and the seed of a random run."""
+
     people: int = Field(
         100_000,
         ge=1,
@@ -148,6 +239,8 @@ class Sampling(Parameters):
 
 
 class Simulation(Sampling, Epidemic):
+    """An epidemic, and the engine that works out its year."""
+
     engine: Literal["exact", "monte-carlo"] = Field(
         "exact",
         title="Engine",
@@ -155,16 +248,22 @@ class Simulation(Sampling, Epidemic):
     )
 
 
-class Infection(Fatality):
+class Infection(Vaccination, Fatality):
+    """One extra risk of dying this year. The vaccinated are protected before it strikes."""
+
     prevalence: Prevalence = 100
     shield: Shield = 0
     shield_age: ShieldAge = 65
 
 
 class AgeChoice(Parameters):
+    """The age that a result is picked out for."""
+
     age: int = Field(50, ge=0, le=100, title="My age", description="In completed years.")
 
 
 class Period(Parameters):
+    """A year of observed deaths, and the baseline that it is set against."""
+
     year: int = Field(2020, title="Year", description="The calendar year of the deaths.")
     baseline: Baseline = None

@@ -8,7 +8,7 @@ from model.life_table import LifeTable, Rule, life_table
 
 @dataclass(frozen=True)
 class Population:
-    """One place, or many along the leading axes."""
+    """Death rates per person-year and people, by age group, of one place or of many."""
 
     ages: Ints
     rates: Floats
@@ -20,6 +20,6 @@ class Population:
     """Martens & Lühder read deaths over population as the chance of dying within the year."""
 
     def table(self, rates: Floats | None = None) -> LifeTable:
-        """The life table of these people's own rates, or of others under the same rule."""
+        """Return the life table of these people's own rates, or of others under the same rule."""
         rates = self.rates if rates is None else rates
         return life_table(self.ages, rates, sex=self.sex, rule=self.rule)

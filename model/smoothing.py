@@ -13,7 +13,7 @@ _LOWEST_RATE = 1e-12
 
 
 def smoothed(curve: IfrCurve, sex: Sex, people: Floats) -> IfrCurve:
-    """One rate for each year of age. `people` are by single year, of one place or of many.
+    """Return the curve with a rate for each year of age. `people` are by single year and any place.
 
     A shape-preserving curve runs through the log rates at the bands' mean ages, and is level beyond
     the first and the last. Its knots are moved until each band has the study's mean again.

@@ -34,6 +34,10 @@ scenarios = st.builds(
     peak_week=st.integers(1, 52),
     spread_weeks=st.floats(1, 26),
     illness_weeks=st.integers(1, 8),
+    vaccinated=st.floats(0, 100),
+    vaccine_efficacy=st.floats(0, 100),
+    vaccine_age=st.integers(0, 120),
+    vaccine_week=st.integers(1, 52),
 )
 STEPS = IfrCurve(
     "",
