@@ -1,11 +1,12 @@
 """The cached layer: every question that a page or a route may ask of the model.
 
-Each takes a subject, a bundled place or a user's own population, and validated parameters.
+Each takes a subject, a bundled place or a user's own population, and validated parameters. Each
+raises `ParameterError` for a place, sex, year, baseline or curve that the subject lacks.
 """
 
 from dataclasses import dataclass, replace
+from typing import get_args
 
-from data.datasets import DATASET_IDS, load_dataset
 from model import caveats, cohort, excess, observed, pandemic, ranking, what_if
 from model.bundled import Bundled
 from model.cache import results
@@ -15,7 +16,6 @@ from model.estimate import Estimate
 from model.life_table import LifeTable
 from model.observed import Observed as Observed
 from model.observed import Pandemic as Pandemic
-from model.observed import Subject as Subject
 from model.own import Own
 from model.parameters import (
     Epidemic,
@@ -28,10 +28,13 @@ from model.parameters import (
 from model.ranking import Group, measured
 from model.ranking import Measure as Measure
 from model.ranking import Ranking as Ranking
+from model.subject import Subject as Subject
 
 
 @dataclass(frozen=True)
 class OwnLifeTable:
+    """The life table of an uploaded population, with 95% intervals where it has counts."""
+
     table: LifeTable
     life_expectancy: Estimate
     """At each age. The bounds are NaN where they are withheld."""
@@ -39,12 +42,8 @@ class OwnLifeTable:
 
 
 def resolve_period(subject: Subject, period: Period) -> Period:
-    """The period with the subject's default baseline, or an error that says what is on offer."""
-    if isinstance(subject, Bundled) and not subject.years:
-        with_years = [name for name in DATASET_IDS if load_dataset(name).years]
-        raise ParameterError(
-            "dataset", subject.dataset, f"one with observed years: {', '.join(with_years)}"
-        )
+    """Return the period with the subject's default baseline, if the subject has both."""
+    subject.check(needs_years=True)
     if period.year not in subject.years:
         raise ParameterError("year", period.year, _one_of(tuple(sorted(subject.years))))
     baseline = period.baseline or subject.default_baseline
@@ -55,6 +54,11 @@ def resolve_period(subject: Subject, period: Period) -> Period:
 
 @results.memoize
 def simulate(subject: Subject, simulation: Simulation) -> what_if.WhatIf:
+    """Return what a year's epidemic would cost, by the weekly model of Marois et al. 2020.
+
+    The loss is the fall in period life expectancy at birth, in years. Deaths are people, and each
+    range spans the lowest and highest fatality rates of the study.
+    """
     result = what_if.what_if(_outbreak(subject, simulation), simulation)
     return replace(result, caveats=(*result.caveats, *_scenario_caveats(subject, simulation.ifr)))
 
@@ -65,21 +69,26 @@ def _loss_curve(subject: Subject, epidemic: Epidemic) -> Estimate:
 
 
 def loss_curve(subject: Subject, epidemic: Epidemic) -> Estimate:
-    """The loss against prevalence. One result serves a whole drag of that slider."""
-    return _loss_curve(subject, epidemic.but(prevalence=0.0))
+    """Return the fall in life expectancy, in years, at each of `what_if.CURVE_PREVALENCES`."""
+    # One result serves a whole drag of that slider.
+    return _loss_curve(subject, epidemic.model_copy(update={"prevalence": 0.0}))
 
 
 @results.memoize
 def week_by_week(subject: Subject, epidemic: Epidemic) -> what_if.Weekly:
+    """Return the people newly infected, and those who die of it, in each of the 52 weeks."""
     return what_if.week_by_week(_outbreak(subject, epidemic))
 
 
 @results.memoize
 def experiment(subject: Subject, epidemic: Epidemic, sampling: Sampling) -> what_if.Experiment:
+    """Return the loss, in years, of each of many random runs, beside the exact one."""
     return what_if.experiment(_outbreak(subject, epidemic), sampling)
 
 
 def rank_what_if(subject: Bundled, epidemic: Epidemic) -> Ranking:
+    """Return the subject's peers in the order of the years that this epidemic would cost them."""
+    subject.check()
     return _rank_what_if(_first_peer(subject), epidemic)
 
 
@@ -95,40 +104,59 @@ def _rank_what_if(subject: Bundled, epidemic: Epidemic) -> Ranking:
 
 
 def equivalent_prevalence(subject: Subject, epidemic: Epidemic, period: Period) -> Estimate:
-    """The prevalence at which this epidemic would cost what the period really did."""
+    """Return the percent infected at which this epidemic would cost what the year really did.
+
+    It is NaN for a gain, and for a loss that infecting everybody would not reach.
+    """
     loss = float(observe(subject, period).figures.overall_loss.value)
     return what_if.equivalent_prevalence(loss_curve(subject, epidemic), loss)
 
 
 @results.memoize
 def by_age(subject: Subject, infection: Infection) -> cohort.Cohort:
+    """Return the fall in expected age at death, in years, at each age (Martens & Lühder 2020).
+
+    The risk of infection strikes in one year only, so this is far below the period loss.
+    """
+    subject.check()
     result = cohort.cohort(subject.population(), subject.fatality_rates(infection.ifr), infection)
     return replace(result, caveats=_scenario_caveats(subject, infection.ifr))
 
 
 @results.memoize
 def observe(subject: Subject, period: Period) -> Observed:
-    return observed.one_year(subject, period.year, period.baseline or subject.default_baseline)
+    """Return one year's excess deaths, loss and years of life lost (Chan et al. 2021).
+
+    Excess deaths are those observed less those that the baseline expects. The loss is expected
+    less observed life expectancy at birth, in years; below zero it is a gain.
+    """
+    period = resolve_period(subject, period)
+    return observed.one_year(subject, period.year, str(period.baseline))
 
 
 def observe_pandemic(subject: Subject, baseline: str | None = None) -> Pandemic:
-    period = resolve_period(subject, Period().but(year=pandemic.YEARS[0], baseline=baseline))
-    return _observe_pandemic(subject, period)
+    """Return the excess deaths and years of life lost of 2020–2023, each year, and the recovery."""
+    return _observe_pandemic(subject, _first_period(subject, baseline))
 
 
 @results.memoize
 def _observe_pandemic(subject: Subject, first: Period) -> Pandemic:
     by_year = {year: observe(subject, first.but(year=year)) for year in sorted(subject.years)}
-    return observed.all_years(subject, by_year, first.baseline or subject.default_baseline)
+    return observed.all_years(subject, by_year, str(first.baseline))
 
 
 def rank_observed(subject: Bundled, period: Period, measure: Measure, effect: str) -> Ranking:
-    baseline = period.baseline or subject.default_baseline
+    """Return the subject's peers in the order of one year's figure; those without are left out.
+
+    `effect` is overall or, where causes of death are known, direct or indirect.
+    """
+    baseline = str(resolve_period(subject, period).baseline)
     return _rank_observed(_first_peer(subject), (period.year,), baseline, measure, effect)
 
 
 def rank_pandemic(subject: Bundled, baseline: str | None, measure: Measure) -> Ranking:
-    baseline = baseline or subject.default_baseline
+    """Return the subject's peers in the order of their total of 2020–2023, or their worst loss."""
+    baseline = str(_first_period(subject, baseline).baseline)
     return _rank_observed(_first_peer(subject), pandemic.YEARS, baseline, measure, "overall")
 
 
@@ -136,7 +164,10 @@ def rank_pandemic(subject: Bundled, baseline: str | None, measure: Measure) -> R
 def _rank_observed(
     subject: Bundled, wanted: tuple[int, ...], baseline: str, measure: Measure, effect: str
 ) -> Ranking:
-    """Of one year, or of the sum of several. Places that lack the choice are left out."""
+    if measure not in get_args(Measure):
+        raise ParameterError("measure", measure, _one_of(get_args(Measure)))
+    if effect not in (effects := tuple(name for name, _ in excess.Effects())):
+        raise ParameterError("effect", effect, _one_of(effects))
     groups, alike = [], subject.alike(wanted)
     longest = max(len(set(wanted) & set(first.years)) for first, _ in alike)
     for first, ids in alike:
@@ -154,11 +185,13 @@ def _rank_observed(
             doubts = [f"only for {years[0]}–{years[-1]}"] * len(ids)
         if figures := measured(result, measure, effect):
             groups.append(Group(ids, figures, doubts))
+    if not groups:
+        raise ParameterError("effect", effect, "overall, as the data has no causes of death")
     return ranking.ranked(subject.catalogue, groups, wanted[:longest])
 
 
 def own_life_table(subject: Own) -> OwnLifeTable:
-    """From counts, with Chiang-Silcocks margins around the life table that every view uses."""
+    """Return an upload's life table, with 95% intervals from its counts (Chiang, Silcocks)."""
     table, counts = subject.population().table(), subject.table
     if counts.deaths is None or counts.population is None:
         return OwnLifeTable(table, Estimate(table.ex), (caveats.NO_COUNTS,))
@@ -168,7 +201,15 @@ def own_life_table(subject: Own) -> OwnLifeTable:
     return OwnLifeTable(table, life_expectancy, tuple(map(Caveat, intervals.warnings)))
 
 
+def _first_period(subject: Subject, baseline: str | None) -> Period:
+    subject.check(needs_years=True)
+    if baseline is not None and baseline not in subject.baselines:
+        raise ParameterError("baseline", baseline, _one_of(subject.baselines))
+    return resolve_period(subject, Period().but(year=pandemic.YEARS[0], baseline=baseline))
+
+
 def _outbreak(subject: Subject, epidemic: Epidemic) -> what_if.Outbreak:
+    subject.check()
     return what_if.outbreak(subject.population(), subject.fatality_rates(epidemic.ifr), epidemic)
 
 

@@ -1,8 +1,8 @@
 """A place of a bundled dataset, as a subject of questions."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
-from functools import lru_cache
+from collections.abc import Sequence
+from functools import cache, lru_cache
 from typing import Self
 
 import numpy as np
@@ -21,8 +21,8 @@ from data.datasets import (
     reported_covid_deaths,
 )
 from data.declarations import DECLARATIONS, OFFERS, Declaration, Method
-from data.ifr_curves import IfrCurve, ifr_curves
-from data.monthly import MonthlyExcess, monthly_excess
+from data.ifr_curves import IfrCurve
+from data.monthly import monthly_excess
 from model import caveats, registration
 from model.backtest import Margins
 from model.baseline import BASELINES, baselines_for
@@ -31,12 +31,18 @@ from model.excess import Record
 from model.ifr import smoothed_for
 from model.parameters import ParameterError, Parameters, PlaceChoice
 from model.population import Population
+from model.provenance import Provenance, ProvenanceShortcuts
+from model.subject import published_curve
 
 _WHAT_IF_YEAR = 2020
 
 
-class Bundled(Parameters):
-    """Where a method takes `place_ids`, it answers for those places of the same source at once."""
+class Bundled(ProvenanceShortcuts, Parameters):
+    """One sex of one place of a bundled dataset: a `model.subject.Subject`.
+
+    A method that takes `place_ids` answers for those places of the same source at once, along a
+    first axis.
+    """
 
     dataset: DatasetId
     place_id: str
@@ -46,16 +52,23 @@ class Bundled(Parameters):
 
     @classmethod
     def chosen(cls, choice: PlaceChoice) -> Self:
-        places = catalogue(choice.dataset)
-        place_id = places.places[0].id if choice.place is None else choice.place
-        check_place("place", place_id, places)
+        """Return the subject that a reader's choice names, with the dataset's defaults."""
+        place_id = catalogue(choice.dataset).places[0].id if choice.place is None else choice.place
         method = choice.method or OFFERS[choice.dataset].method
         subject = cls(dataset=choice.dataset, place_id=place_id, sex=choice.sex, method=method)
-        if choice.sex not in (sexes := subject.declaration.sexes):
-            raise ParameterError("sex", choice.sex, f"one that the data has: {', '.join(sexes)}")
-        if subject.is_refined and subject.years and not subject.data.margins:
-            raise ParameterError("method", method, "paper, as this data has no tested ranges")
+        subject.check()
         return subject
+
+    def check(self, needs_years: bool = False) -> None:
+        """Raise `ParameterError` if the data lacks this place, sex or method, or observed years."""
+        check_place("place", self.place_id, self.catalogue)
+        if self.sex not in (sexes := self.declaration.sexes):
+            raise ParameterError("sex", self.sex, f"one that the data has: {', '.join(sexes)}")
+        if self.is_refined and self.years and not self.data.margins:
+            raise ParameterError("method", "refined", "paper, as this data has no tested ranges")
+        if needs_years and not self.years:
+            with_years = ", ".join(name for name in DATASET_IDS if load_dataset(name).years)
+            raise ParameterError("dataset", self.dataset, f"one with observed years: {with_years}")
 
     @property
     def catalogue(self) -> Catalogue:
@@ -83,6 +96,14 @@ class Bundled(Parameters):
         return self.catalogue.place(self.place_id)
 
     @property
+    def name(self) -> str:
+        return self.place.name
+
+    @property
+    def provenance(self) -> Provenance:
+        return _provenance(self.source, self.place, self.sex)
+
+    @property
     def widest(self) -> Self:
         return self.but(place_id=self.catalogue.places[0].id)
 
@@ -107,26 +128,8 @@ class Bundled(Parameters):
         return baselines_for(self.history_years)
 
     @property
-    def hides_small_counts(self) -> bool:
-        return self.place.kind in self.declaration.hides_small_counts
-
-    @property
-    def is_un_country(self) -> bool:
-        """Whether this is one country whose past rates were modelled, and may be too smooth."""
-        return self.declaration.is_estimate and self.place.kind == "country"
-
-    @property
-    def is_screened_for_shocks(self) -> bool:
-        """Whether to look for wars and disasters. In registered deaths their signs mean noise."""
-        return self.declaration.is_estimate
-
-    @property
     def peers(self) -> tuple[Place, ...]:
         return self.catalogue.peers_of(self.place)
-
-    @property
-    def monthly(self) -> Mapping[int, MonthlyExcess]:
-        return monthly_excess().get(self.place_id, {})
 
     def alike(self, years: Sequence[int] = ()) -> list[tuple[Self, list[str]]]:
         """The peers in groups with one source and the same of these years, each with its first."""
@@ -139,8 +142,8 @@ class Bundled(Parameters):
         return [(self.but(place_id=ids[0]), ids) for ids in groups.values()]
 
     def curve(self, curve_id: str) -> IfrCurve:
-        """As published."""
-        return ifr_curves()[curve_id]
+        """Return infection fatality rates by age, in the bands in which they were published."""
+        return published_curve(curve_id)
 
     def fatality_rates(self, curve_id: str, place_ids: list[str] | None = None) -> IfrCurve:
         """As the method applies them."""
@@ -202,37 +205,22 @@ class Bundled(Parameters):
         table = self.data.margins[Span(baseline, years[0], years[-1])]
         return Margins(*table[SEXES.index(self.sex), self._rows(place_ids)].T)
 
-    def reported_covid_deaths(self, year: int) -> int | None:
-        reports = reported_covid_deaths(self.source) if self.sex == "both" else {}
-        return reports.get((self.place_id, year))
-
     def unstable(self, place_ids: list[str], baseline: str | None = None) -> list[bool]:
         """Whether each place's rates without a pandemic come from an unstable baseline."""
-        if not self.is_screened_for_shocks:
+        if not self.provenance.is_screened_for_shocks:
             return [False] * len(place_ids)
         history = self.data.history[SEXES.index(self.sex), self._rows(place_ids)]
         fit = BASELINES[baseline or self.default_baseline]
         return list(map(bool, caveats.is_unstable(fit, self.history_years, history)))
 
-    def caveats(self, year: int | None = None) -> list[Caveat]:
-        """About the rates without a pandemic or, given a year, about the deaths observed in it."""
-        found = list(caveats.about_place(self.source, self.place, self.sex))
+    def caveats(self, year: int | None = None, baseline: str | None = None) -> list[Caveat]:
+        """Return what qualifies the rates without a pandemic or, given a year, its deaths."""
+        found = list(caveats.declared(self.source, self.place, self.sex, year))
         if year is None:
-            return (
-                [caveats.UNSTABLE_BASELINE, *found] if self.unstable([self.place_id])[0] else found
-            )
-        found += caveats.about_year(self.source, self.place, year, self.sex)
+            is_unstable = self.unstable([self.place_id])[0]
+            return [caveats.UNSTABLE_BASELINE, *found] if is_unstable else found
+        found[:0] = self.caveats_of_members(year, baseline or self.default_baseline)
         return [*found, caveats.HIDDEN_COUNTS] if self.estimated(year).any() else found
-
-    @property
-    def provisional_years(self) -> tuple[int, ...]:
-        return self.declaration.provisional_years
-
-    def is_contradicted(self, years: Sequence[int]) -> bool:
-        return registration.is_contradicted(self.source, self.place_id, years)
-
-    def contradictions(self, years: Sequence[int]) -> list[Caveat]:
-        return list(registration.contradictions(self.source, self.place_id, years))
 
     def caveats_of_members(self, year: int, baseline: str) -> list[Caveat]:
         if self.place.kind != "region":
@@ -245,7 +233,7 @@ class Bundled(Parameters):
 
     def estimated(self, year: int) -> Flags:
         """The age groups whose deaths include our estimate of a count that CDC hides."""
-        if not self.hides_small_counts:
+        if not self.provenance.hides_small_counts:
             return np.zeros(len(self.data.ages), dtype=bool)
         return self.data.get(Key("estimated", year), self.sex, self._rows(None)) > 0
 
@@ -256,6 +244,28 @@ class Bundled(Parameters):
     def _rows(self, place_ids: list[str] | None) -> int | list[int]:
         rows = self.data.rows
         return rows[self.place_id] if place_ids is None else [rows[each] for each in place_ids]
+
+
+@cache
+def _provenance(source: DatasetId, place: Place, sex: Sex) -> Provenance:
+    declaration = DECLARATIONS[source]
+    reports = reported_covid_deaths(source) if sex == "both" else {}
+    return Provenance(
+        place=place,
+        is_screened_for_shocks=declaration.is_estimate,
+        has_modelled_past=declaration.is_estimate and place.kind == "country",
+        hides_small_counts=place.kind in declaration.hides_small_counts,
+        has_exact_counts=declaration.has_exact_counts,
+        according_to=declaration.according_to,
+        provisional_years=declaration.provisional_years,
+        monthly=monthly_excess().get(place.id, {}),
+        reported_covid_deaths={
+            year: reports[place.id, year]
+            for year in load_dataset(source).years
+            if (place.id, year) in reports
+        },
+        cross_check=registration.cross_check(source, place.id),
+    )
 
 
 @lru_cache(maxsize=1024)

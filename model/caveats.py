@@ -1,6 +1,7 @@
 """What a reader must know before quoting a number. `docs/data.md` gives the background."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -133,18 +134,25 @@ def about_members(
 
 
 def about_place(dataset: DatasetId, place: Place, sex: Sex = "both") -> Iterator[Caveat]:
-    """Weaknesses that reach every use of a place's rates."""
-    return _declared(dataset, place, sex, None)
+    """Yield the dataset's declared weaknesses that reach every use of a place's rates."""
+    return iter(declared(dataset, place, sex))
 
 
 def about_year(dataset: DatasetId, place: Place, year: int, sex: Sex = "both") -> Iterator[Caveat]:
-    """Weaknesses of the deaths observed."""
-    return _declared(dataset, place, sex, year)
+    """Yield the dataset's declared weaknesses of the deaths observed in a place and year."""
+    of_the_rates = declared(dataset, place, sex)
+    return (each for each in declared(dataset, place, sex, year) if each not in of_the_rates)
 
 
-def _declared(dataset: DatasetId, place: Place, sex: Sex, year: int | None) -> Iterator[Caveat]:
+@cache
+def declared(
+    dataset: DatasetId, place: Place, sex: Sex, year: int | None = None
+) -> tuple[Caveat, ...]:
+    """Return the weaknesses of a place's rates and of any year given, the gravest first."""
+    found = []
     for each in DECLARATIONS[dataset].caveats:
         scope = [(place.id, each.places), (place.kind, each.kinds), (sex, each.sexes)]
         is_in_scope = all(not some or this in some for this, some in [*scope, (year, each.years)])
-        if is_in_scope and (each.of == "rates") == (year is None):
-            yield Caveat(each.text.format(place=place.name, year=year), each.about)
+        if is_in_scope and (year is not None or each.of == "rates"):
+            found.append(Caveat(each.text.format(place=place.name, year=year), each.about))
+    return tuple(found)

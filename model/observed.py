@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,10 +12,8 @@ from model.baseline import BASELINES
 from model.bundled import Bundled
 from model.caveats import Caveat
 from model.estimate import Estimate
-from model.own import Own
 from model.standard import PER
-
-Subject = Bundled | Own
+from model.subject import Subject as Subject
 
 
 @dataclass(frozen=True)
@@ -66,8 +65,8 @@ class Pandemic:
 def one_year(subject: Subject, year: int, baseline: str) -> Observed:
     record = subject.record(year, baseline)
     figures = excess.excess(record)
-    found = tuple(_caveats(subject, baseline, record, figures))
-    if subject.hides_small_counts:
+    (found,) = caveats_by_place([subject], baseline, record, figures)
+    if subject.provenance.hides_small_counts:
         figures = excess.without_small_counts(figures, record)
     return Observed(
         figures=figures,
@@ -75,7 +74,7 @@ def one_year(subject: Subject, year: int, baseline: str) -> Observed:
         baseline=BASELINES[baseline].describe(record.history_years),
         history_years=record.history_years,
         history=record.history,
-        reported_covid_deaths=subject.reported_covid_deaths(year),
+        reported_covid_deaths=subject.provenance.reported_covid_deaths.get(year),
         caveats=found,
     )
 
@@ -93,7 +92,8 @@ def all_years(subject: Subject, by_year: Mapping[int, Observed], baseline: str) 
     levels = {year: float(each.figures.actual.value) for year, each in by_year.items()}
     before = float(by_year[years[0]].history[-1])
     recovery = pandemic.recovery(levels, before, int(so_far[-1].worst_year))
-    quoted = [*years, *(year for year in subject.provisional_years if year == recovery.year)]
+    provisional = subject.provenance.provisional_years
+    quoted = [*years, *(year for year in provisional if year == recovery.year)]
     return Pandemic(
         years=years,
         by_year=by_year,
@@ -102,7 +102,7 @@ def all_years(subject: Subject, by_year: Mapping[int, Observed], baseline: str) 
         recovery=recovery,
         by_month={
             (year, month): percent
-            for year, each in subject.monthly.items()
+            for year, each in subject.provenance.monthly.items()
             for month, percent in enumerate(each.months.tolist(), start=1)
             if not np.isnan(percent)
         },
@@ -120,7 +120,9 @@ def doubts(
     source, years = subject.source, list(by_year)
     reasons = {
         ranking.UNSTEADY: subject.unstable(place_ids, baseline),
-        ranking.NOT_COVID: list((shocked[0] | shocked[1]) & subject.is_screened_for_shocks),
+        ranking.NOT_COVID: list(
+            (shocked[0] | shocked[1]) & subject.provenance.is_screened_for_shocks
+        ),
         ranking.CONTRADICTED: [
             registration.is_contradicted(source, place_id, years) for place_id in place_ids
         ],
@@ -131,30 +133,56 @@ def doubts(
     ]
 
 
-def _caveats(
-    subject: Subject, baseline: str, record: excess.Record, figures: excess.Excess
-) -> Iterator[Caveat]:
-    """The gravest first."""
-    width, year = np.ptp(figures.overall_loss.variants), record.year
-    is_unstable = subject.is_screened_for_shocks and caveats.is_unstable(
-        BASELINES[baseline], record.history_years, record.history
+def caveats_by_place(
+    subjects: Sequence[Subject], baseline: str, record: excess.Record, figures: excess.Excess
+) -> list[tuple[Caveat, ...]]:
+    """Return each subject's caveats for one year, the gravest first.
+
+    The record and the figures are those of one subject, or of all along a first axis.
+    """
+    deaths = figures.excess_deaths.overall
+    signs = (
+        caveats.is_unstable(BASELINES[baseline], record.history_years, record.history),
+        caveats.is_other_shock(figures),
+        np.ptp(figures.overall_loss.variants, axis=0),
+        deaths.variants.max(axis=0) if deaths else np.inf,
     )
+    return [
+        tuple(_caveats(subject, baseline, record, _Signs(*its_signs)))
+        for subject, *its_signs in zip(
+            subjects, *(np.ravel(each).tolist() for each in signs), strict=True
+        )
+    ]
+
+
+class _Signs(NamedTuple):
+    """What a year's figures say of their own reliability."""
+
+    is_unstable: bool
+    is_other_shock: bool
+    width_of_the_loss: float
+    most_excess_deaths: float
+
+
+def _caveats(
+    subject: Subject, baseline: str, record: excess.Record, signs: _Signs
+) -> Iterator[Caveat]:
+    provenance, year = subject.provenance, record.year
+    is_unstable = provenance.is_screened_for_shocks and signs.is_unstable
     if is_unstable:
         yield caveats.UNSTABLE_BASELINE
-    elif subject.is_screened_for_shocks and caveats.is_other_shock(figures):
+    elif provenance.is_screened_for_shocks and signs.is_other_shock:
         yield caveats.OTHER_SHOCK
-    yield from subject.contradictions([year])
-    if width > caveats.WIDEST_TELLING_RANGE and not is_unstable:
+    yield from provenance.cross_check.contradictions([year])
+    if signs.width_of_the_loss > caveats.WIDEST_TELLING_RANGE and not is_unstable:
         yield caveats.VERY_WIDE_RANGE
-    if isinstance(subject, Bundled):
-        is_narrow = width < caveats.NARROWEST_CREDIBLE_RANGE and not subject.is_refined
-        if is_narrow and subject.is_un_country:
-            yield caveats.VERY_NARROW_RANGE
-        yield from subject.caveats_of_members(year, baseline)
-    reported, deaths = subject.reported_covid_deaths(year), figures.excess_deaths.overall
-    if reported and deaths and reported > deaths.variants.max():
+    is_narrow = signs.width_of_the_loss < caveats.NARROWEST_CREDIBLE_RANGE
+    if is_narrow and provenance.has_modelled_past and not subject.is_refined:
+        yield caveats.VERY_NARROW_RANGE
+    yield from subject.caveats(year, baseline)
+    reported = provenance.reported_covid_deaths.get(year)
+    if reported and reported > signs.most_excess_deaths:
         yield caveats.MORE_REPORTED
-    yield from subject.caveats(year)
     if record.covid_deaths is None:
         yield caveats.NO_CAUSES
     yield caveats.TESTED_RANGES if subject.is_refined else caveats.WIDE_RANGES
@@ -168,14 +196,15 @@ def _caveats_of_all(
         yield Caveat(
             f"The data ends in {years[-1]}, so these totals leave out the pandemic’s later years."
         )
-    of_one_year = {each for year in by_year for each in subject.contradictions([year])}
+    contradictions = subject.provenance.cross_check.contradictions
+    of_one_year = {each for year in by_year for each in contradictions([year])}
     when: dict[Caveat, list[str]] = {}
     for year, observed in by_year.items():
         for each in observed.caveats:
             if each not in of_one_year and each != caveats.NO_CAUSES:
                 when.setdefault(each, []).append(str(year))
     gravest = [each for each in (caveats.UNSTABLE_BASELINE, caveats.OTHER_SHOCK) if each in when]
-    for each in [*gravest, *subject.contradictions(years), *when]:
+    for each in [*gravest, *contradictions(years), *when]:
         some = when.get(each, [])
         is_dated = len(some) in (0, len(by_year)) or any(year in each.text for year in some)
         text = each.text if is_dated else f"{', '.join(some)}: {each.text}"

@@ -1,6 +1,6 @@
 """A user's own population, as a subject of the same questions as a bundled place."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import Annotated, Self
 
@@ -9,8 +9,7 @@ from pydantic import BaseModel, Field, model_validator
 
 from data.arrays import Floats, Ints, Sex
 from data.declarations import Method
-from data.ifr_curves import IfrCurve, ifr_curves
-from data.monthly import MonthlyExcess
+from data.ifr_curves import IfrCurve
 from data.uploads import IfrTable
 from model import caveats
 from model.backtest import MOST_YEARS_AHEAD, Margins, own_margins
@@ -26,7 +25,10 @@ from model.confidence import SMALL_POPULATION
 from model.excess import Record
 from model.ifr import smoothed_for
 from model.life_table import life_table, ratio
+from model.parameters import ParameterError
 from model.population import Population
+from model.provenance import Provenance, ProvenanceShortcuts
+from model.subject import published_curve
 from model.uploaded import UserPopulation
 from model.uploaded.user_population import LONGEST_NAME
 
@@ -56,7 +58,9 @@ class OwnCurve(BaseModel):
         return self
 
 
-class Own(Private):
+class Own(ProvenanceShortcuts, Private):
+    """An uploaded population, with any uploaded fatality rates: a `model.subject.Subject`."""
+
     table: UserPopulation
     own_curve: OwnCurve | None = None
     method: Method = "paper"
@@ -64,6 +68,14 @@ class Own(Private):
     @property
     def is_refined(self) -> bool:
         return self.method == "refined"
+
+    @property
+    def name(self) -> str:
+        return self.table.name
+
+    @property
+    def provenance(self) -> Provenance:
+        return Provenance(has_people=self.table.population is not None)
 
     @property
     def sex(self) -> Sex:
@@ -113,31 +125,15 @@ class Own(Private):
     def baselines(self) -> tuple[str, ...]:
         return baselines_for(self.history_years)
 
-    @property
-    def hides_small_counts(self) -> bool:
-        return False
-
-    @property
-    def is_screened_for_shocks(self) -> bool:
-        return True
-
-    @property
-    def monthly(self) -> Mapping[int, MonthlyExcess]:
-        return {}
-
-    def reported_covid_deaths(self, year: int) -> None:
-        return None
-
-    @property
-    def provisional_years(self) -> tuple[int, ...]:
-        return ()
-
-    def contradictions(self, years: Sequence[int]) -> list[Caveat]:
-        return []
+    def check(self, needs_years: bool = False) -> None:
+        """Raise `ParameterError` if observed years are needed and the table has no baseline."""
+        if needs_years and (why := self.why_no_years):
+            allowed = f"one that has a baseline. {why.removesuffix('.')}"
+            raise ParameterError("year", self.table.year or "", allowed)
 
     def curve(self, curve_id: str) -> IfrCurve:
         if self.own_curve is None:
-            return ifr_curves()[curve_id]
+            return published_curve(curve_id)
         return IfrCurve(
             label=self.own_curve.name,
             disease="a disease with your fatality rates",
@@ -205,7 +201,8 @@ class Own(Private):
         history = ratio(np.add.reduceat(rates * weights, starts, axis=-1), people)
         return fine.ages[starts], starts, people, history
 
-    def caveats(self, year: int | None = None) -> list[Caveat]:
+    def caveats(self, year: int | None = None, baseline: str | None = None) -> list[Caveat]:
+        """Return what qualifies the table's rates or, given a year, the deaths observed in it."""
         found = list(map(Caveat, self.table.warnings))
         if self.table.population is None:
             found.append(caveats.NO_POPULATION)

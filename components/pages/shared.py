@@ -28,7 +28,7 @@ def is_bundled(scene: AnyScene) -> bool:
 
 
 def has_people(scene: AnyScene) -> bool:
-    return not isinstance(scene.subject, Own) or scene.subject.table.population is not None
+    return scene.subject.provenance.has_people
 
 
 def has_peers(scene: AnyScene) -> bool:

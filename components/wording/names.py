@@ -5,7 +5,6 @@ from itertools import pairwise
 
 from data.arrays import Ints
 from model.answers import Subject
-from model.own import Own
 from model.parameters import Fatality
 from model.uploaded.understanding import UNNAMED
 
@@ -51,17 +50,17 @@ def age_labels(ages: Ints | Sequence[int]) -> list[str]:
 
 
 def name_of(subject: Subject) -> str:
-    return subject.table.name if isinstance(subject, Own) else subject.place.name
+    return subject.name
 
 
 def where(subject: Subject) -> str:
     """As "in the Netherlands" or "worldwide"."""
-    name = name_of(subject)
-    if isinstance(subject, Own):
+    name, place = subject.name, subject.provenance.place
+    if place is None:
         return f"in {name.lower()}" if name == UNNAMED else f"in “{name}”"
-    if subject.place_id == "world":
+    if place.id == "world":
         return "worldwide"
-    if subject.place_id == "US-GA":
+    if place.id == "US-GA":
         return "in the US state of Georgia"
     has_article = name == "Caribbean" or any(part in name for part in _NAMES_WITH_ARTICLE)
     return f"in the {name}" if has_article else f"in {name}"

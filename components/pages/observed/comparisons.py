@@ -20,6 +20,7 @@ from components.pages.observed.view import (
     one_year,
     others,
     period_of,
+    ranked_peer,
     whole,
 )
 from model import answers, caveats, pandemic
@@ -80,12 +81,12 @@ def _standings(scene: ObservedScene) -> tuple[Caption, Standings]:
     view, period, quantity = scene.view, period_of(scene), MEASURES[scene.view.measure]
     years = ""
     if is_whole(scene):
-        ranked = answers.rank_pandemic(scene.peer, period.baseline, view.measure)
+        ranked = answers.rank_pandemic(ranked_peer(scene), period.baseline, view.measure)
         years = wording.span_of_years(ranked.years)
         if view.measure == "loss":
             quantity = replace(quantity, title=f"{quantity.title} in the worst year")
     else:
-        ranked = answers.rank_observed(scene.peer, period, view.measure, view.effect)
+        ranked = answers.rank_observed(ranked_peer(scene), period, view.measure, view.effect)
     if view.effect != "overall":
         quantity = replace(quantity, title=f"{quantity.title}, {view.effect} effect")
     about = caption(scene, shared.peers_name(scene), shared.peers_credit(scene), years=years)

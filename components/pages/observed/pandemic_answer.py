@@ -65,7 +65,9 @@ def recovered(subject: Subject, result: Pandemic) -> Recovered:
         return Recovered("Never fell", "below it", "It never fell below its 2019 level.")
     if recovery.has_recovered:
         again = f"below it again in {recovery.relapse}" if recovery.relapse else ""
-        early = "by provisional counts" if recovery.year in subject.provisional_years else ""
+        early = (
+            "by provisional counts" if recovery.year in subject.provenance.provisional_years else ""
+        )
         qualifier = f", but {again}" if again else early and f", {early}"
         told = f"It was back at its 2019 level in {recovery.year}{qualifier}."
         return Recovered(f"In {recovery.year}", again or early or _against_the_path(result), told)

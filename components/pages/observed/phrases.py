@@ -7,7 +7,6 @@ from components.explorer.page import Headline
 from components.pages import shared
 from model import caveats
 from model.answers import Observed, Subject
-from model.bundled import Bundled
 from model.excess import Excess
 from model.pandemic import Totals
 
@@ -20,16 +19,16 @@ NOT_COVID = " COVID-19 is probably not the main cause."
 
 
 def is_exact(subject: Subject) -> bool:
-    return isinstance(subject, Bundled) and subject.declaration.has_exact_counts
+    return subject.provenance.has_exact_counts
 
 
 def according_to(subject: Subject, years: Sequence[Observed]) -> str:
     """Opens a sentence that must not be quoted as plain fact."""
     if any(caveats.UNSTABLE_BASELINE in each.caveats for each in years):
         return "By an unreliable estimate, "
-    if not isinstance(subject, Bundled) or not (source := subject.declaration.according_to):
+    if not (source := subject.provenance.according_to):
         return ""
-    if subject.is_contradicted([each.year for each in years]):
+    if subject.provenance.cross_check.is_contradicted([each.year for each in years]):
         return f"{source}, which registered deaths contradict, "
     return f"{source}, "
 

@@ -78,10 +78,15 @@ def has_causes(scene: ObservedScene) -> bool:
     """Whether the places of the ranking have them."""
     if is_whole(scene):
         return False
-    subject, period = scene.subject if scene.is_own else scene.peer, period_of(scene)
-    if not can_answer(subject, period):
-        return False
-    return answers.observe(subject, period).figures.loss.direct is not None
+    subject = scene.subject if scene.is_own else ranked_peer(scene)
+    return answers.observe(subject, period_of(scene)).figures.loss.direct is not None
+
+
+@once_a_scene
+def ranked_peer(scene: ObservedScene) -> Bundled:
+    """One of the places of the map and the ranking that has the year and the baseline."""
+    peers = (scene.bundled.but(place_id=place.id) for place in scene.peer.peers)
+    return next((peer for peer in peers if can_answer(peer, period_of(scene))), scene.bundled)
 
 
 @once_a_scene
