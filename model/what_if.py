@@ -207,7 +207,7 @@ def expected_loss(event: Outbreak) -> Estimate:
 
 
 def loss_curve(event: Outbreak) -> Estimate:
-    """Return the expected loss in years at each of `CURVE_PREVALENCES` (percent), on a new first axis."""
+    """Return the expected loss in years at each of `CURVE_PREVALENCES` (percent)."""
     shares = CURVE_PREVALENCES.reshape(-1, *[1] * event.risks.fatality.ndim) / 100
     losses = event.loss(exact(event.risks_at(shares), event.wave).rates)
     return Estimate.of(np.moveaxis(losses, 1, 0))
