@@ -131,6 +131,11 @@ def load_dataset(dataset_id: DatasetId) -> Dataset:
     if (path := TABLES / f"{dataset_id}-history.csv.gz").exists():
         table = pd.read_csv(path)
         history_years, history = _numbered(table.columns), _arrays(table, (), places)[()]
+    if corrects := DECLARATIONS[dataset_id].corrects:
+        base = load_dataset(corrects)
+        rows = [base.rows[place.id] for place in places]
+        arrays = {key: values[:, rows] for key, values in base.arrays.items()} | arrays
+        history_years, history = base.history_years, base.history[:, rows]
     margins = {}
     if (path := TABLES / f"{dataset_id}-margins.csv.gz").exists():
         by_span = _arrays(pd.read_csv(path), Span._fields, places)
@@ -141,7 +146,7 @@ def load_dataset(dataset_id: DatasetId) -> Dataset:
 @cache
 def reported_covid_deaths(dataset_id: DatasetId = "un") -> dict[tuple[str, int], int]:
     """WHO's yearly totals by place and year, for a dataset that comes with them."""
-    path = TABLES / f"{dataset_id}-reported.csv"
+    path = TABLES / f"{DECLARATIONS[dataset_id].corrects or dataset_id}-reported.csv"
     if not path.exists():
         return {}
     with path.open(encoding="utf-8") as file:

@@ -31,6 +31,8 @@ class Weakness(_Declared):
     years: tuple[int, ...] = ()
     sexes: tuple[Sex, ...] = ()
     distorts_regions: bool = False
+    is_corrected: bool = False
+    """It does not hold for a dataset that corrects this one. All others do."""
 
     @property
     def is_general(self) -> bool:
@@ -65,6 +67,8 @@ class Declaration(Offer):
     has_exact_counts: bool = False
     """It reproduces a paper, so its counts are shown to the last digit."""
     caveats: tuple[Weakness, ...] = ()
+    corrects: str = ""
+    """The dataset whose deaths it replaces, and whose other tables and caveats it shares."""
 
     def source_of(self, place_id: str) -> str:
         others = self.source_by_place.items()
@@ -80,6 +84,10 @@ class Preference(Offer):
 
 def _read() -> dict[str, Declaration | Preference]:
     entries = tomllib.loads((TABLES / "datasets.toml").read_text(encoding="utf-8"))
+    for entry in entries.values():
+        if "corrects" in entry:
+            inherited = entries[entry["corrects"]]["caveats"]
+            entry["caveats"] = [each for each in inherited if not each.get("is_corrected")]
     return {
         name: (Preference if "prefers" in entry else Declaration).model_validate(entry)
         for name, entry in entries.items()

@@ -9,6 +9,7 @@ import numpy as np
 
 from data.arrays import SEXES, Flags, Floats, Ints, Sex, read_only
 from data.catalogue import Catalogue, catalogue
+from data.corrections import corrected_shares, reasons_not_to_correct
 from data.datasets import (
     DATASET_IDS,
     Dataset,
@@ -22,6 +23,7 @@ from data.datasets import (
 )
 from data.declarations import DECLARATIONS, OFFERS, Declaration, Method
 from data.ifr_curves import IfrCurve
+from data.long_records import long_record
 from data.monthly import monthly_excess
 from model import caveats, registration
 from model.backtest import Margins
@@ -223,13 +225,21 @@ class Bundled(ProvenanceShortcuts, Parameters):
         return [*found, caveats.HIDDEN_COUNTS] if self.estimated(year).any() else found
 
     def caveats_of_members(self, year: int, baseline: str) -> list[Caveat]:
+        """Return a caveat if a distorted country makes up much of this region's excess deaths."""
         if self.place.kind != "region":
             return []
-        members = [place for place in self.data.peers if place.lies_in(self.place_id)]
-        ids = [place.id for place in members]
-        record = self.record(year, baseline, ids)
-        excess_deaths = (record.deaths - record.expected[0]).sum(axis=-1)
-        return list(caveats.about_members(members, self.unstable(ids, baseline), excess_deaths))
+        # A dataset that corrects another holds only some of a region's countries.
+        everywhere = self.but(dataset=self.declaration.corrects or self.source)
+        members = [place for place in everywhere.data.peers if place.lies_in(self.place_id)]
+        ids, excess_deaths = [place.id for place in members], {}
+        for subject in (everywhere, self):
+            known = [each for each in ids if each in subject.data.rows]
+            record = subject.record(year, baseline, known)
+            excess_deaths |= zip(
+                known, (record.deaths - record.expected[0]).sum(axis=-1), strict=True
+            )
+        unstable = everywhere.unstable(ids, baseline)
+        return list(caveats.about_members(members, unstable, np.array([*excess_deaths.values()])))
 
     def estimated(self, year: int) -> Flags:
         """The age groups whose deaths include our estimate of a count that CDC hides."""
@@ -265,6 +275,10 @@ def _provenance(source: DatasetId, place: Place, sex: Sex) -> Provenance:
             if (place.id, year) in reports
         },
         cross_check=registration.cross_check(source, place.id),
+        is_estimate=declaration.is_estimate,
+        corrected_shares=corrected_shares(source).get(place.id, {}),
+        why_not_corrected=reasons_not_to_correct(source).get(place.id, ""),
+        long_record=long_record(place.id, sex),
     )
 
 

@@ -69,12 +69,18 @@ HIDDEN_COUNTS = Caveat(
 )
 VERY_WIDE_RANGE = Caveat(
     f"The range spans over {WIDEST_TELLING_RANGE} years, so this figure says little: in earlier "
-    "years, deaths varied widely at some ages, as they do in a small population."
+    "years, death rates strayed far from their trend, as after a shock or among few people."
 )
 VERY_NARROW_RANGE = Caveat(
     "The range is narrow only because the UN’s earlier rates for this country are very smooth. The "
     "real uncertainty is larger."
 )
+AGES_ESTIMATED = Caveat(
+    "Only the total of the deaths is registered: their ages and sexes are estimated, which the "
+    "ranges of the loss and of the years of life lost allow for.",
+    "table",
+)
+NOT_CORRECTED = Caveat("Only the UN’s estimate, as too few registered deaths are published.")
 MORE_REPORTED = Caveat(
     "More COVID-19 deaths were reported than this range of excess deaths allows: either other "
     "causes fell, or the UN’s estimate is too low."

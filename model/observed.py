@@ -2,16 +2,18 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
 
-from data.arrays import Floats, Ints
+from data.arrays import Flags, Floats, Ints
 from model import caveats, excess, pandemic, ranking, registration
 from model.baseline import BASELINES
 from model.bundled import Bundled
 from model.caveats import Caveat
 from model.estimate import Estimate
+from model.largest_fall import LargestFall, largest_fall
 from model.standard import PER
 from model.subject import Subject as Subject
 
@@ -52,6 +54,9 @@ class Pandemic:
     by_month: Mapping[tuple[int, int], float]
     """By year and month: the excess of registered deaths, in percent of those expected."""
     caveats: tuple[Caveat, ...]
+    recovery_is_confirmed: bool = False
+    """Whether there is a year of recovery, and it rests on registered deaths."""
+    largest_fall: LargestFall | None = None
 
     @property
     def worst(self) -> Observed:
@@ -92,8 +97,8 @@ def all_years(subject: Subject, by_year: Mapping[int, Observed], baseline: str) 
     levels = {year: float(each.figures.actual.value) for year, each in by_year.items()}
     before = float(by_year[years[0]].history[-1])
     recovery = pandemic.recovery(levels, before, int(so_far[-1].worst_year))
-    provisional = subject.provenance.provisional_years
-    quoted = [*years, *(year for year in provisional if year == recovery.year)]
+    provenance = subject.provenance
+    quoted = [*years, *(year for year in provenance.provisional_years if year == recovery.year)]
     return Pandemic(
         years=years,
         by_year=by_year,
@@ -102,35 +107,51 @@ def all_years(subject: Subject, by_year: Mapping[int, Observed], baseline: str) 
         recovery=recovery,
         by_month={
             (year, month): percent
-            for year, each in subject.provenance.monthly.items()
+            for year, each in provenance.monthly.items()
             for month, percent in enumerate(each.months.tolist(), start=1)
             if not np.isnan(percent)
         },
         caveats=tuple(dict.fromkeys(_caveats_of_all(subject, by_year, years, quoted))),
+        recovery_is_confirmed=recovery.year is not None and provenance.is_registered(recovery.year),
+        largest_fall=largest_fall(provenance.long_record, {years[0] - 1: before} | levels),
     )
 
 
 def doubts(
     subject: Bundled, place_ids: list[str], baseline: str, by_year: Mapping[int, excess.Excess]
 ) -> list[str]:
-    """For each of these places of one source, why it should not be ranked; empty if it may be."""
-    losses = np.array([each.loss_by_age.value for each in by_year.values()])
-    worst = losses[losses.sum(axis=-1).argmax(axis=0), np.arange(len(place_ids))]
-    shocked = caveats.is_mostly_young(subject.data.ages, np.stack([worst, losses.mean(axis=0)]))
-    source, years = subject.source, list(by_year)
-    reasons = {
-        ranking.UNSTEADY: subject.unstable(place_ids, baseline),
-        ranking.NOT_COVID: list(
-            (shocked[0] | shocked[1]) & subject.provenance.is_screened_for_shocks
-        ),
-        ranking.CONTRADICTED: [
-            registration.is_contradicted(source, place_id, years) for place_id in place_ids
-        ],
-    }
+    """Return why each of these places of one source should not be ranked; empty if it may be."""
+    is_shocked = _is_shocked(subject, list(by_year.values()))
     return [
-        next((reason for reason, applies in reasons.items() if applies[row]), "")
-        for row in range(len(place_ids))
+        _first_doubt(
+            unstable, shocked, registration.is_contradicted(subject.source, each, [*by_year])
+        )
+        for each, unstable, shocked in zip(
+            place_ids, subject.unstable(place_ids, baseline), is_shocked, strict=True
+        )
     ]
+
+
+def doubt(subject: Subject, years: Sequence[Observed]) -> str:
+    """Return why these years of one subject should not be ranked; empty if they may be."""
+    return _first_doubt(
+        caveats.UNSTABLE_BASELINE in years[0].caveats,
+        bool(_is_shocked(subject, [each.figures for each in years])),
+        subject.provenance.cross_check.is_contradicted([each.year for each in years]),
+    )
+
+
+def _is_shocked(subject: Subject, years: Sequence[excess.Excess]) -> Flags:
+    """Whether the worst year, or the mean of the years, is probably not due to COVID-19."""
+    losses = np.array([each.loss_by_age.value for each in years])
+    worst = np.take_along_axis(losses, losses.sum(axis=-1, keepdims=True).argmax(axis=0)[None], 0)
+    shocked = caveats.is_mostly_young(years[0].ages, np.stack([worst[0], losses.mean(axis=0)]))
+    return np.asarray(shocked.any(axis=0) & subject.provenance.is_screened_for_shocks)
+
+
+def _first_doubt(is_unstable: bool, is_shocked: bool, is_contradicted: bool) -> str:
+    reasons = ranking.UNSTEADY, ranking.NOT_COVID, ranking.CONTRADICTED
+    return next(compress(reasons, (is_unstable, is_shocked, is_contradicted)), "")
 
 
 def caveats_by_place(
@@ -180,6 +201,7 @@ def _caveats(
     if is_narrow and provenance.has_modelled_past and not subject.is_refined:
         yield caveats.VERY_NARROW_RANGE
     yield from subject.caveats(year, baseline)
+    yield from provenance.caveats(year)
     reported = provenance.reported_covid_deaths.get(year)
     if reported and reported > signs.most_excess_deaths:
         yield caveats.MORE_REPORTED

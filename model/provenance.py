@@ -2,11 +2,16 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import Literal
 
 from data.datasets import Place
 from data.monthly import MonthlyExcess
+from model import caveats
 from model.caveats import Caveat
 from model.registration import CrossCheck
+
+Basis = Literal["ages", "totals", "estimates"]
+"""What a figure rests on: deaths registered by age, registered totals, or estimates only."""
 
 
 @dataclass(frozen=True)
@@ -29,6 +34,42 @@ class Provenance:
     reported_covid_deaths: Mapping[int, int] = field(default_factory=dict)
     """WHO's totals, by year."""
     cross_check: CrossCheck = field(default_factory=CrossCheck)
+    is_estimate: bool = False
+    """Whether the deaths by age were modelled, and not registered."""
+    corrected_shares: Mapping[int, float] = field(default_factory=dict)
+    """By year: how much of an estimate, from 0 to 1, was brought to registered totals."""
+    why_not_corrected: str = ""
+    long_record: Mapping[int, float] = field(default_factory=dict)
+    """Life expectancy at birth in every year on record."""
+
+    @property
+    def is_region(self) -> bool:
+        """Whether the figures are sums over countries."""
+        return self.place is not None and self.place.kind == "region"
+
+    def is_registered(self, year: int) -> bool:
+        """Return whether a year rests on registered deaths, by age or in total."""
+        return not self.is_estimate or (self.corrected_shares.get(year) == 1 and not self.is_region)
+
+    def caveats(self, year: int) -> list[Caveat]:
+        """Return what a reader must know of how far a year's estimate was corrected."""
+        if self.why_not_corrected:
+            unused = "Registered deaths were not used to correct this estimate"
+            return [Caveat(f"{unused}: {self.why_not_corrected}.", "table")]
+        if year not in self.corrected_shares:
+            return []
+        if self.is_region:
+            share = f"{self.corrected_shares[year]:.0%} of this region’s deaths of {year}"
+            return [
+                Caveat(f"{share} rest on registered totals, the rest on UN estimates.", "table")
+            ]
+        return [caveats.AGES_ESTIMATED if self.is_registered(year) else caveats.NOT_CORRECTED]
+
+    def basis(self, years: Sequence[int]) -> Basis:
+        """Return the best that any of these years rests on."""
+        if not self.is_estimate:
+            return "ages"
+        return "totals" if any(map(self.is_registered, years)) else "estimates"
 
 
 class ProvenanceShortcuts:

@@ -8,7 +8,20 @@ from pathlib import Path
 import pandas as pd
 
 from data.datasets import TABLES
-from scripts import chan, examples, germany, margins, marois, monthly, nchs, registered, un, us
+from scripts import (
+    chan,
+    corrected,
+    examples,
+    germany,
+    long_records,
+    margins,
+    marois,
+    monthly,
+    nchs,
+    registered,
+    un,
+    us,
+)
 from scripts.sources import SourceError, Sources
 
 BUILDERS: dict[str, Callable[[Sources], Mapping[str, pd.DataFrame | str]]] = {
@@ -21,6 +34,8 @@ BUILDERS: dict[str, Callable[[Sources], Mapping[str, pd.DataFrame | str]]] = {
     "chan": chan.build,
     "monthly": monthly.build,
     "margins": margins.build,
+    "corrected": corrected.build,
+    "long-records": long_records.build,
     "examples": examples.build,
 }
 EXAMPLES = Path(__file__).parents[1] / "assets" / "examples"

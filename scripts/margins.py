@@ -30,7 +30,7 @@ _DIGITS = 4
 
 
 @dataclass(frozen=True)
-class Panel:
+class Histories:
     """A dataset's places, as the back-test sees them."""
 
     places: Sequence[Place]
@@ -57,15 +57,19 @@ class Panel:
 
 
 def build(sources: Sources) -> Tables:
-    countries, states, estimates = registered_panel(sources), us_panel(sources), un_panel(sources)
-    counts = _chan_panel(sources)
+    countries, states, estimates = (
+        registered_histories(sources),
+        us_histories(sources),
+        un_histories(sources),
+    )
+    counts = _chan_histories(sources)
 
     def of_estimates(sex: Sex, baseline: str, ahead: range) -> Floats:
         own = estimates.trials(sex, baseline, ahead).own_constants
         at_least = np.maximum(own, countries.constants(sex, baseline, ahead))
         return np.where(estimates.of_kind("region")[:, None], own, at_least)
 
-    panels = {"states": states, "countries": countries}
+    groups = {"states": states, "countries": countries}
     ends = combinations_with_replacement(range(1, MOST_YEARS_AHEAD + 1), 2)
     every_span = [range(first, last + 1) for first, last in ends]
     return {
@@ -80,26 +84,26 @@ def build(sources: Sources) -> Tables:
             ]
         ),
         "backtest-coverage.csv": pd.concat(
-            coverage(panel, baseline, ahead).assign(places=name)
-            for name, panel in panels.items()
-            for baseline in baselines_for(panel.series["both"].years)
+            coverage(histories, baseline, ahead).assign(places=name)
+            for name, histories in groups.items()
+            for baseline in baselines_for(histories.series["both"].years)
             for ahead in range(1, _YEARS_COVERED + 1)
         ).pipe(lambda table: table[["places", *table.columns[:-1]]]),
     }
 
 
-def coverage(panel: Panel, baseline: str, ahead: int) -> pd.DataFrame:
+def coverage(histories: Histories, baseline: str, ahead: int) -> pd.DataFrame:
     """For both sexes, with each target year judged by the constants of all the others.
 
     Coverage is in percent. Widths are in years for the loss, else in percent of the expected.
     """
-    trials = panel.trials("both", baseline, range(ahead, ahead + 1))
-    needed = trials.needed[:, panel.pooled]
+    trials = histories.trials("both", baseline, range(ahead, ahead + 1))
+    needed = trials.needed[:, histories.pooled]
     of_others = [_pooled_constants(np.delete(needed, row, axis=0)) for row in range(len(needed))]
     margins = trials.margins(np.array(of_others)[:, None])
     unit = trials.unit * [1, 0.01, 0.01, 0.01]
     inside, widths, envelopes = (
-        each[:, panel.pooled].reshape(-1, len(_MEASURES))
+        each[:, histories.pooled].reshape(-1, len(_MEASURES))
         for each in (np.abs(trials.errors) <= margins, margins / unit, trials.envelope / unit)
     )
     return pd.DataFrame(
@@ -115,37 +119,37 @@ def coverage(panel: Panel, baseline: str, ahead: int) -> pd.DataFrame:
     )
 
 
-def registered_panel(sources: Sources) -> Panel:
+def registered_histories(sources: Sources) -> Histories:
     counts, past = registered.read_counts(sources), len(un.HISTORY_YEARS)
     rates, people = counts.deaths[:past] / counts.people[:past], counts.people[:past]
     series = _by_sex(un.AGES, un.HISTORY_YEARS, rates, people)
     known = np.where(np.isnan(counts.deaths), np.nan, counts.people)
-    return Panel(counts.places, series, known[past:])
+    return Histories(counts.places, series, known[past:])
 
 
-def us_panel(sources: Sources) -> Panel:
+def us_histories(sources: Sources) -> Histories:
     known = us.read_rates(sources)
     series = _by_sex(cdc.AGES, cdc.HISTORY_YEARS, known.past_rates, known.past_people)
     for sex, factors in zip(SEXES, known.calibration[-1], strict=True):
         series[sex] = replace(series[sex], calibration=factors)
-    return Panel(cdc.PLACES, series, known.people)
+    return Histories(cdc.PLACES, series, known.people)
 
 
-def un_panel(sources: Sources) -> Panel:
+def un_histories(sources: Sources) -> Histories:
     world = un.read_world(sources)
     people = np.broadcast_to(world.people[0], world.past_rates.shape)
     series = _by_sex(un.AGES, un.HISTORY_YEARS, world.past_rates, people)
-    return Panel(world.places, series, world.people)
+    return Histories(world.places, series, world.people)
 
 
-def _chan_panel(sources: Sources) -> Panel:
+def _chan_histories(sources: Sources) -> Histories:
     history = cdc.read_history(sources)
     rates = history.deaths / history.population
     series = {
         sex: replace(each, rule="constant-hazard", fits_counts=True)
         for sex, each in _by_sex(cdc.AGES, cdc.HISTORY_YEARS, rates, history.population).items()
     }
-    return Panel(cdc.PLACES, series, chan.projected_population(sources)[:1])
+    return Histories(cdc.PLACES, series, chan.projected_population(sources)[:1])
 
 
 def _by_sex(ages: Ints, years: Ints, rates: Floats, people: Floats) -> dict[Sex, Series]:
@@ -165,27 +169,27 @@ def _spans_shown(years: int) -> list[range]:
     return singles + [range(1, last + 1) for last in range(2, min(years, _LONGEST_SUM) + 1)]
 
 
-def _constants(name: str, panel: Panel, spans: list[range]) -> pd.DataFrame:
+def _constants(name: str, histories: Histories, spans: list[range]) -> pd.DataFrame:
     rows = [
-        (name, sex, baseline, ahead[0], ahead[-1], *panel.constants(sex, baseline, ahead))
+        (name, sex, baseline, ahead[0], ahead[-1], *histories.constants(sex, baseline, ahead))
         for sex, baseline, ahead in product(SEXES, BASELINES, spans)
     ]
     keys = ["places", "sex", "baseline", "first_year_ahead", "last_year_ahead"]
     return pd.DataFrame(rows, columns=keys + _MEASURES)
 
 
-def _margins(panel: Panel, constants: Callable[[Sex, str, range], Floats]) -> pd.DataFrame:
-    history = panel.series["both"].years
+def _margins(histories: Histories, constants: Callable[[Sex, str, range], Floats]) -> pd.DataFrame:
+    history = histories.series["both"].years
     rows = []
     for baseline, ahead, sex in product(
-        baselines_for(history), _spans_shown(len(panel.people)), SEXES
+        baselines_for(history), _spans_shown(len(histories.people)), SEXES
     ):
-        people = panel.people[ahead[0] - 1 : ahead[-1], SEXES.index(sex)]
+        people = histories.people[ahead[0] - 1 : ahead[-1], SEXES.index(sex)]
         fitted = constants(sex, baseline, ahead)
-        margins = margins_ahead(panel.series[sex], BASELINES[baseline], ahead, people, fitted)
+        margins = margins_ahead(histories.series[sex], BASELINES[baseline], ahead, people, fitted)
         rows += [
             (baseline, history[-1] + ahead[0], history[-1] + ahead[-1], sex, place.id, *row)
-            for place, row in zip(panel.places, significant(margins, _DIGITS), strict=True)
+            for place, row in zip(histories.places, significant(margins, _DIGITS), strict=True)
             if np.isfinite(row).all()
         ]
     return pd.DataFrame(

@@ -70,15 +70,15 @@ def read_counts(sources: Sources) -> Counts:
     return Counts(places, deaths, people)
 
 
-def read_hmd(sources: Sources, code: str, ages: Ints = AGES) -> Floats:
+def read_hmd(sources: Sources, code: str, ages: Ints = AGES, years: Ints = ALL_YEARS) -> Floats:
     """Deaths and exposure, each by year, sex (female, male) and age."""
 
     def read(kind: str) -> Floats:
         file = sources.file(f"registered/hmd/{code}.{kind}_1x1.txt")
         table = pd.read_csv(file, sep=r"\s+", skiprows=2, na_values=".")
-        table = table[table["Year"] >= ALL_YEARS[0]]
+        table = table[table["Year"] >= years[0]]
         table["Age"] = table["Age"].str.rstrip("+").astype(int)
-        axes = {"Year": ALL_YEARS, "Age": range(111)}
+        axes = {"Year": years, "Age": range(111)}
         single = np.stack([cube(table, sex, axes) for sex in ("Female", "Male")], axis=1)
         return np.add.reduceat(single, ages, axis=-1)
 

@@ -144,6 +144,8 @@ def pandemic(query: schemas.PandemicQuery) -> schemas.PandemicResult:
             schemas.MonthRow(month=f"{year}-{month:02}", excess_percent=percent)
             for (year, month), percent in found.by_month.items()
         ],
+        recovery_is_confirmed=found.recovery_is_confirmed,
+        largest_fall=found.largest_fall and schemas.LargestFall(**vars(found.largest_fall)),
     )
 
 

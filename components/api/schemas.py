@@ -166,7 +166,9 @@ class ObservedResult(SourcedResult):
     loss: ByEffect = Field(description="In years; below zero is a gain.")
     yll: ByEffect
     years_reverted: Range = Field(description="Null if no year of the history was that low.")
-    reported_covid_deaths: int | None = Field(description="WHO’s total; dataset un, both sexes.")
+    reported_covid_deaths: int | None = Field(
+        description="WHO’s total; for UN estimates of both sexes."
+    )
     excess_deaths_standardised: ByEffect = Field(description=_STANDARDISED)
     by_age: list[ObservedRow]
 
@@ -185,6 +187,15 @@ class MonthRow(BaseModel):
     excess_percent: float = Field(description="Of the deaths expected; all ages and both sexes.")
 
 
+class LargestFall(BaseModel):
+    """The largest fall in life expectancy of 2020–2023, from one year to the next."""
+
+    year: int
+    years: float = Field(description="Its size.")
+    since: int | None = Field(description="The latest earlier year with one as large, if any.")
+    records_from: int
+
+
 class PandemicResult(SourcedResult):
     table = "by_year"
     units = "life_expectancy, loss, yll: years; excess_deaths: people"
@@ -201,3 +212,9 @@ class PandemicResult(SourcedResult):
     )
     by_year: list[YearRow]
     by_month: list[MonthRow]
+    recovery_is_confirmed: bool = Field(
+        description="Whether recovered_in is a year that rests on registered deaths."
+    )
+    largest_fall: LargestFall | None = Field(
+        description="Null for a place without a long record, and for a fall under 0.5 years."
+    )

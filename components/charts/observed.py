@@ -41,7 +41,7 @@ def summary(caption: Caption, result: Observed, exact: bool) -> Chart:
     ]
 
     def cell(worded: wording.Worded) -> Node:
-        return html.Td([html.Strong(worded.plain), html.Span(worded.span)])
+        return html.Td([html.Strong(worded.plain), html.Span(worded.evidence)])
 
     head = [
         html.Th([effect.capitalize(), html.Span(_CAUSES[effect])], scope="col", className=effect)

@@ -25,6 +25,7 @@ class Quantity:
         return self.wording(figure, _OPPOSITES[self.negative], self.negative)
 
     def in_words(self, figure: Estimate) -> str:
+        """The best estimate alone, for where a chart draws its range beside it."""
         worded = self.word(figure)
         return worded.signed if worded.is_gain else worded.size
 

@@ -21,7 +21,7 @@ _HEADINGS: dict[Measure, str] = {
 SHOWN = tuple(_HEADINGS)
 
 
-class Row(NamedTuple):
+class Compared(NamedTuple):
     name: str
     years: str
     source: str
@@ -34,7 +34,7 @@ class Row(NamedTuple):
 
 
 def side_by_side(
-    caption: Caption, rows: Sequence[Row], notes: Sequence[str], doubts: Sequence[str]
+    caption: Caption, rows: Sequence[Compared], notes: Sequence[str], doubts: Sequence[str]
 ) -> Chart:
     is_whole = bool(rows[0].recovery)
     headings = dict(_HEADINGS)
@@ -42,15 +42,15 @@ def side_by_side(
         headings["loss"] = "Worst fall"
     names = ["Place", *headings.values(), *(["Back at 2019 level"] if is_whole else [])]
 
-    def cell(row: Row, measure: Measure) -> Node:
+    def cell(row: Compared, measure: Measure) -> Node:
         quantity, figure = MEASURES[measure], row.figures[measure]
         worded = quantity.word(figure)
         when = f"{row.worst_year}; " if measure == "loss" and is_whole else ""
-        unclear = "" if worded.is_clear else "no clear change: "
-        parts = [html.Strong(quantity.in_words(figure)), html.Span(when + unclear + worded.span)]
-        return html.Td(parts, data_label=headings[measure], className=unclear and "unclear")
+        parts = [html.Strong(worded.plain), html.Span(when + worded.evidence)]
+        kind = "" if worded.is_clear else "hedged"
+        return html.Td(parts, data_label=headings[measure], className=kind)
 
-    def line(row: Row, colour: str) -> Node:
+    def line(row: Compared, colour: str) -> Node:
         name = [row.name, html.Span("; ".join(row.marks))]
         recovery = html.Td(html.Strong(row.recovery), data_label=names[-1]) if is_whole else None
         head = html.Th(name, scope="row", style={"borderLeftColor": colour})

@@ -85,9 +85,13 @@ def period_of(scene: AnyScene, year: int | None) -> Period:
 
 
 def headline(label: str, figure: wording.Worded, if_gained: str = "") -> Headline:
-    if not figure.is_clear:
-        return Headline(label, figure.signed, f"no clear change: {figure.range}", "unclear")
-    return Headline((figure.is_gain and if_gained) or label, figure.size, figure.range)
+    if figure.is_even:
+        return Headline(label, figure.verdict, figure.evidence, "hedged")
+    label = (figure.is_gain and if_gained) or label
+    if figure.is_clear:
+        return Headline(label, figure.size, figure.range)
+    size = figure.size if if_gained else figure.signed
+    return Headline(label, figure.hedge + size, figure.range, "hedged")
 
 
 def life_expectancy_headline(actual: float, otherwise: float) -> Headline:

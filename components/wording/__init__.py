@@ -2,6 +2,7 @@
 
 from components.wording.amounts import (
     Worded,
+    certainty,
     chance,
     count,
     counted,
@@ -26,6 +27,7 @@ from components.wording.names import (
     span_of_years,
     where,
     who,
+    with_article,
     with_sex,
 )
 
@@ -36,6 +38,7 @@ __all__ = [
     "Worded",
     "age_labels",
     "capitalised",
+    "certainty",
     "chance",
     "changed_rates",
     "count",
@@ -52,6 +55,7 @@ __all__ = [
     "span_of_years",
     "where",
     "who",
+    "with_article",
     "with_sex",
     "years",
 ]

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from typing import NamedTuple, SupportsFloat
+from typing import Literal, NamedTuple, SupportsFloat
 
 import numpy as np
 
@@ -22,6 +22,19 @@ _WIDE_ENOUGH_FOR_WHOLE_UNITS = 8
 _LIKELY = 0.2
 _NEAR_ZERO = "almost 0"
 
+Certainty = Literal["clear", "probable", "even"]
+
+
+def certainty(figure: Estimate) -> Certainty:
+    """Return how sure it is that a figure differs from zero: the one rule for words of doubt.
+
+    It is clear if its range lies on one side of zero, probable if it is at least half of the
+    range's half-width, and otherwise even: about as expected.
+    """
+    if not _spans_zero(figure):
+        return "clear"
+    return "probable" if abs(figure.value) >= np.ptp(figure.variants) / 4 else "even"
+
 
 class Worded(NamedTuple):
     size: str
@@ -31,8 +44,33 @@ class Worded(NamedTuple):
     span: str = ""
     """As "0.7 to 2.4 years", or "0.6 years gained to 1.9 years lost"; empty if there is none."""
     is_gain: bool = False
-    is_clear: bool = True
-    """Whether the range stays on one side of zero."""
+    certainty: Certainty = "clear"
+
+    @property
+    def is_clear(self) -> bool:
+        """Whether the range stays on one side of zero."""
+        return self.certainty == "clear"
+
+    @property
+    def is_even(self) -> bool:
+        """Whether it is too small against its range to be called more or less."""
+        return self.certainty == "even"
+
+    @property
+    def hedge(self) -> str:
+        """What stands before the figure in a sentence: "about " or "probably about "."""
+        about = "" if self.size.startswith(_NEAR_ZERO) else "about "
+        return about if self.is_clear else f"probably {about}"
+
+    @property
+    def verdict(self) -> str:
+        """As "about 5 months lower", "probably about 5 months lower" or "about as expected"."""
+        return "about as expected" if self.is_even else self.hedge + self.signed
+
+    @property
+    def evidence(self) -> str:
+        """What follows a verdict: the range, and the best estimate if the verdict lacks it."""
+        return f"best estimate {self.signed}, {self.range}" if self.is_even else self.range
 
     @property
     def signed(self) -> str:
@@ -40,8 +78,10 @@ class Worded(NamedTuple):
 
     @property
     def plain(self) -> str:
-        """A loss goes without saying, unless the range leaves it open."""
-        return self.signed if self.is_gain or not self.is_clear else self.size
+        """The verdict for a label or a table, where a clear loss needs only its size."""
+        if not self.is_clear:
+            return self.verdict
+        return self.signed if self.is_gain else self.size
 
     @property
     def range(self) -> str:
@@ -49,7 +89,7 @@ class Worded(NamedTuple):
 
     @property
     def bracketed(self) -> str:
-        return f" ({self.range})" if self.span else ""
+        return f" ({self.evidence})" if self.span else ""
 
 
 class _Scale(NamedTuple):
@@ -135,9 +175,9 @@ def ordinal(number: int) -> str:
 
 def _worded(figure: Estimate, scale: _Scale, up: str, down: str) -> Worded:
     value, *ends = map(float, figure.variants)
-    is_gain, is_clear, span = value < 0, not _spans_zero(figure), ""
+    is_gain, span = value < 0, ""
     small, large = sorted(ends or [value, value], key=abs)
-    if is_clear:
+    if not _spans_zero(figure):
         # A sign stands on both numbers, and a word after the last.
         first = scale.words(small) if scale.unit == "%" else scale.number(small)
         if scale.number(small) != scale.number(large):
@@ -146,7 +186,7 @@ def _worded(figure: Estimate, scale: _Scale, up: str, down: str) -> Worded:
         span = f"about 0 to {scale.words(large)} {down if large < 0 else up}"
     else:
         span = f"{scale.words(ends[0])} {down} to {scale.words(ends[1])} {up}"
-    return Worded(scale.words(value), down if is_gain else up, span, is_gain, is_clear)
+    return Worded(scale.words(value), down if is_gain else up, span, is_gain, certainty(figure))
 
 
 def _spans_zero(figure: Estimate) -> bool:

@@ -12,6 +12,11 @@ PEOPLE = {"both": "people", "female": "women", "male": "men"}
 CHILDREN = {"both": "children", "female": "girls", "male": "boys"}
 SEX_LABELS = {"both": "Both", "female": "Women", "male": "Men"}
 
+_IN_A_SENTENCE = {
+    "world": "the world",
+    "caribbean": "the Caribbean",
+    "US-GA": "the US state of Georgia",
+}
 _NAMES_WITH_ARTICLE = (
     "United ",
     "Republic",
@@ -55,15 +60,18 @@ def name_of(subject: Subject) -> str:
 
 def where(subject: Subject) -> str:
     """As "in the Netherlands" or "worldwide"."""
+    place = subject.provenance.place
+    return "worldwide" if place and place.id == "world" else f"in {with_article(subject)}"
+
+
+def with_article(subject: Subject) -> str:
+    """The name as it stands within a sentence: "the Netherlands"."""
     name, place = subject.name, subject.provenance.place
     if place is None:
-        return f"in {name.lower()}" if name == UNNAMED else f"in “{name}”"
-    if place.id == "world":
-        return "worldwide"
-    if place.id == "US-GA":
-        return "in the US state of Georgia"
-    has_article = name == "Caribbean" or any(part in name for part in _NAMES_WITH_ARTICLE)
-    return f"in the {name}" if has_article else f"in {name}"
+        return name.lower() if name == UNNAMED else f"“{name}”"
+    if place.id in _IN_A_SENTENCE:
+        return _IN_A_SENTENCE[place.id]
+    return f"the {name}" if any(part in name for part in _NAMES_WITH_ARTICLE) else name
 
 
 def who(subject: Subject) -> str:

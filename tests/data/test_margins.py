@@ -14,7 +14,7 @@ from scripts import margins
 
 
 @pytest.mark.parametrize("ahead", range(1, 6))
-@pytest.mark.parametrize("panel", [margins.us_panel, margins.registered_panel])
+@pytest.mark.parametrize("panel", [margins.us_histories, margins.registered_histories])
 def test_ranges_hold_95_percent_of_the_years_left_out(sources, panel, ahead):
     result = margins.coverage(panel(sources), "trend-2015", ahead)
     assert len(result) == 4
@@ -72,7 +72,7 @@ def test_errors_of_several_years_do_not_cancel():
 
 @pytest.mark.parametrize("sex", SEXES)
 def test_an_upload_of_a_un_country_gets_that_countrys_margins(sources, sex):
-    panel, data = margins.un_panel(sources), load_dataset("un")
+    panel, data = margins.un_histories(sources), load_dataset("un")
     series, row = panel.series[sex], data.rows["PER"]
     rates, people = series.rates[:, row], series.people[0, row]
     ours = own_margins(series.ages, series.years, rates, people, sex, "trend-2010", [2020])

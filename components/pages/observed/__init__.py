@@ -4,6 +4,7 @@ from components import site
 from components.explorer.page import Answer, Page, Panel, Tab
 from components.pages import shared
 from components.pages.observed import comparisons, pandemic_answer, panels, year_answer
+from components.pages.observed.compared_answer import with_comparison
 from components.pages.observed.sidebar import about_baselines, ranking_controls, sidebar
 from components.pages.observed.view import (
     ObservedScene,
@@ -11,12 +12,14 @@ from components.pages.observed.view import (
     check,
     is_one_year,
     is_whole,
+    others,
     settle,
 )
 
 
 def _answer(scene: ObservedScene) -> Answer:
-    return pandemic_answer.answer(scene) if is_whole(scene) else year_answer.answer(scene)
+    answer = pandemic_answer.answer(scene) if is_whole(scene) else year_answer.answer(scene)
+    return with_comparison(scene, answer) if others(scene) else answer
 
 
 def _compares(scene: ObservedScene) -> bool:

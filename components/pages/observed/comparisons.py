@@ -8,12 +8,12 @@ from components.charts.chart import Caption, Chart
 from components.charts.choropleth import choropleth
 from components.charts.quantity import MEASURES
 from components.charts.ranking import ranking as ranked_list
-from components.charts.side_by_side import Row
+from components.charts.side_by_side import Compared
 from components.charts.standings import Standings
 from components.explorer.page import once_a_scene
 from components.pages import shared
 from components.pages.observed.captions import caption, caption_of_all
-from components.pages.observed.pandemic_answer import recovered
+from components.pages.observed.recovery import recovered
 from components.pages.observed.view import (
     ObservedScene,
     is_whole,
@@ -48,7 +48,7 @@ def ranking(scene: ObservedScene) -> Chart:
     return ranked_list(*_standings(scene), shows_all=scene.view.ranks == "all")
 
 
-def _row(scene: ObservedScene, subject: Bundled) -> Row:
+def _row(scene: ObservedScene, subject: Bundled) -> Compared:
     figures: Excess | Totals
     if is_whole(scene):
         result = whole(scene, subject)
@@ -65,7 +65,7 @@ def _row(scene: ObservedScene, subject: Bundled) -> Row:
         CONTRADICTED: subject.is_contradicted(years),
         "see caveat": bool(doubts) and not subject.is_contradicted(years),
     }
-    return Row(
+    return Compared(
         subject.place.name,
         span,
         subject.credit,

@@ -1,26 +1,14 @@
 """What the page says of the whole pandemic."""
 
-from typing import NamedTuple
-
 from components import wording
 from components.explorer.page import Answer, Headline, Sentence
 from components.pages import shared
-from components.pages.observed import phrases
+from components.pages.observed import phrases, recovery
 from components.pages.observed.view import ObservedScene, whole
 from model import caveats
-from model.answers import Pandemic, Subject
+from model.answers import Observed, Pandemic, Subject
+from model.largest_fall import LargestFall
 from model.ranking import measured
-
-_RECOVERY = (
-    "A place has recovered in the first year after its worst in which life expectancy is at least "
-    "that of 2019. Being back on its expected path is a second, later thing."
-)
-
-
-class Recovered(NamedTuple):
-    when: str
-    detail: str
-    sentence: str
 
 
 def answer(scene: ObservedScene) -> Answer:
@@ -30,75 +18,67 @@ def answer(scene: ObservedScene) -> Answer:
         sentence=sentence(scene.subject, result),
         warnings=caveats.texts(result.caveats, "answer"),
         headlines=_headlines(scene.subject, result),
-        meaning=[phrases.MEANING, shared.source_line(scene), no_months],
-        small_print=[_RECOVERY, shared.small_print(result.caveats), phrases.METHOD],
+        meaning=[*phrases.meaning(scene, result.years), no_months],
+        small_print=[recovery.DEFINITION, shared.small_print(result.caveats), phrases.METHOD],
     )
 
 
 def sentence(subject: Subject, result: Pandemic) -> Sentence:
+    """The excess deaths, then the loss of life expectancy, then the recovery."""
+    before, key, after = deaths_sentence(subject, result)
+    rest = [after, _loss_sentence(result)]
+    if _years_with_a_loss(result):
+        rest.append(recovery.recovered(subject, result).sentence)
+    return Sentence(before, key, " ".join(filter(None, rest)) + other_cause(result))
+
+
+def deaths_sentence(subject: Subject, result: Pandemic) -> Sentence:
     years, where = wording.span_of_years(result.years), wording.where(subject)
     people = wording.PEOPLE[subject.sex]
     source = phrases.according_to(subject, [result.by_year[year] for year in result.years])
-    rest = f"{_worst_year(result)} {recovered(subject, result).sentence}"
-    if caveats.OTHER_SHOCK in result.worst.caveats:
-        rest += phrases.NOT_COVID
     total = result.totals.excess_deaths.overall
     if total is None:
         before = wording.capitalised(f"{source}the worst year of {years} for {people} {where} was ")
-        return Sentence(before, str(result.worst.year), f". {rest}")
+        return Sentence(before, str(result.worst.year), ".")
     deaths = wording.counted(total)
-    if not deaths.is_clear:
-        whose = "" if subject.sex == "both" else f"{people}’s "
-        after = (
-            f" from those expected: the best estimate is {deaths.signed}{deaths.bracketed}. {rest}"
-        )
-        before = wording.capitalised(f"{source}{whose}deaths {where} in {years} showed ")
-        return Sentence(before, "no clear change", after)
-    after = f" {people} died {where} in {years} than expected{deaths.bracketed}. {rest}"
-    return Sentence(wording.capitalised(f"{source}about "), deaths.signed, after)
+    if deaths.is_even:
+        before = wording.capitalised(f"{source}over {years} as a whole, ")
+        after = f" {people} died {where} as expected{deaths.bracketed}."
+        return Sentence(before, "about as many", after)
+    after = f" {people} died {where} in {years} than expected{deaths.bracketed}."
+    return Sentence(wording.capitalised(source + deaths.hedge), deaths.signed, after)
 
 
-def recovered(subject: Subject, result: Pandemic) -> Recovered:
-    recovery = result.recovery
-    below = wording.listing(recovery.years_below or [""])
-    if not recovery.years_below:
-        return Recovered("Never fell", "below it", "It never fell below its 2019 level.")
-    if recovery.has_recovered:
-        again = f"below it again in {recovery.relapse}" if recovery.relapse else ""
-        early = (
-            "by provisional counts" if recovery.year in subject.provenance.provisional_years else ""
-        )
-        qualifier = f", but {again}" if again else early and f", {early}"
-        told = f"It was back at its 2019 level in {recovery.year}{qualifier}."
-        return Recovered(f"In {recovery.year}", again or early or _against_the_path(result), told)
-    if recovery.is_still_below:
-        told = f"In {recovery.last_year} it was below its 2019 level"
-        if recovery.last_year - 1 in recovery.years_below:
-            told = f"By {recovery.last_year} it was not back at its 2019 level"
-        return Recovered("Not yet", f"the data ends in {recovery.last_year}", f"{told}.")
-    told = f"It was below its 2019 level only in {below}."
-    return Recovered("Yes", f"below it only in {below}", told)
+def other_cause(result: Pandemic) -> str:
+    """A last sentence, where a war or a disaster would pass for COVID-19."""
+    years = [year for year in result.years if caveats.OTHER_SHOCK in result.by_year[year].caveats]
+    if not years or result.worst.year in years:
+        return phrases.NOT_COVID if years else ""
+    return f" The change in {wording.listing(years)} is probably not due to COVID-19."
 
 
-def _against_the_path(result: Pandemic) -> str:
-    last = result.by_year[result.recovery.last_year]
-    loss = wording.years(last.figures.overall_loss)
-    if not loss.is_clear:
-        return ""
-    if not loss.is_gain:
-        return f"but below its expected path in {last.year}"
-    return f"and above its expected path in {last.year}"
+def _loss_sentence(result: Pandemic) -> str:
+    # Ranges widen with the years, so a smaller loss can be the only one that stands out.
+    told = max(
+        _years_with_a_loss(result),
+        key=lambda each: float(each.figures.overall_loss.value),
+        default=result.worst,
+    )
+    when = f"the worst year, {told.year}," if told is result.worst else told.year
+    loss = _loss(told)
+    if loss.is_even:
+        return f"In {when} life expectancy was {loss.verdict}{loss.bracketed}."
+    opening = "Even in" if loss.is_gain else "In"
+    return f"{opening} {when} life expectancy was {loss.verdict} than expected."
 
 
-def _worst_year(result: Pandemic) -> str:
-    loss = wording.years(result.worst.figures.overall_loss, "lower", "higher")
-    opening = f"the worst year, {result.worst.year}, life expectancy"
-    if loss.is_clear:
-        return f"{'Even in' if loss.is_gain else 'In'} {opening} was {loss.signed} than expected."
-    # Ranges widen with the years, so a smaller fall can be the clear one.
-    fell = [y for y in result.years if result.by_year[y].figures.overall_loss.variants.min() > 0]
-    though = f", though it clearly fell in {wording.listing(fell)}" if fell else ""
-    return f"In {opening} showed no clear change ({loss.signed}){though}."
+def _years_with_a_loss(result: Pandemic) -> list[Observed]:
+    years = (result.by_year[year] for year in result.years)
+    return [each for each in years if not (_loss(each).is_even or _loss(each).is_gain)]
+
+
+def _loss(year: Observed) -> wording.Worded:
+    return wording.years(year.figures.overall_loss, "lower", "higher")
 
 
 def _headlines(subject: Subject, result: Pandemic) -> list[Headline]:
@@ -106,10 +86,24 @@ def _headlines(subject: Subject, result: Pandemic) -> list[Headline]:
     if rate := measured(result.totals, "excess_deaths_per_100k"):
         label = "Per 100,000 people, in all"
         counts.insert(1, shared.headline(label, wording.counted(rate), "Fewer per 100,000, in all"))
-    year, fall = result.worst.year, wording.years(result.worst.figures.overall_loss)
-    when, detail, _ = recovered(subject, result)
+    year, loss = result.worst.year, wording.years(result.worst.figures.overall_loss)
+    when, detail, _ = recovery.recovered(subject, result)
     return [
         *counts,
-        shared.headline(f"Worst fall, in {year}", fall, f"Smallest gain, in {year}"),
-        Headline("Back at 2019 level", when, detail),
+        shared.headline(f"Life expectancy lost, {year}", loss, f"Life expectancy gained, {year}"),
+        *([_largest_fall(result.largest_fall)] if result.largest_fall else []),
+        Headline(
+            "Back at 2019 level", when, detail, "hedged" if when == recovery.NOT_CONFIRMED else ""
+        ),
     ]
+
+
+def _largest_fall(fall: LargestFall) -> Headline:
+    size = f"{wording.duration(fall.years)} from {fall.year - 1} to {fall.year}"
+    if fall.since is None:
+        return Headline(
+            "The largest fall", f"since records began in {fall.records_from}", size, "hedged"
+        )
+    return Headline(
+        "The largest fall", f"since {fall.since}", f"{size}; records from {fall.records_from}"
+    )

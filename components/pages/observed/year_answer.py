@@ -10,7 +10,7 @@ from components.pages import shared
 from components.pages.observed import phrases
 from components.pages.observed.view import ObservedScene, one_year, period_of
 from model import answers, caveats
-from model.answers import Observed
+from model.answers import Observed, Subject
 from model.estimate import Estimate
 from model.parameters import Epidemic
 
@@ -18,10 +18,10 @@ from model.parameters import Epidemic
 def answer(scene: ObservedScene) -> Answer:
     result = one_year(scene)
     return Answer(
-        sentence=_sentence(scene, result),
+        sentence=sentence(scene.subject, result),
         warnings=caveats.texts(result.caveats, "answer"),
         headlines=_headlines(scene, result),
-        meaning=[phrases.MEANING, shared.source_line(scene)],
+        meaning=phrases.meaning(scene, [result.year]),
         small_print=[
             shared.small_print(result.caveats),
             _as_a_what_if(scene, result),
@@ -30,8 +30,7 @@ def answer(scene: ObservedScene) -> Answer:
     )
 
 
-def _sentence(scene: ObservedScene, result: Observed) -> Sentence:
-    subject = scene.subject
+def sentence(subject: Subject, result: Observed) -> Sentence:
     loss = wording.years(result.figures.overall_loss, "lower", "higher", phrases.is_exact(subject))
     whose = "" if subject.sex == "both" else f"{wording.PEOPLE[subject.sex]}’s "
     opening = wording.capitalised(
@@ -39,11 +38,11 @@ def _sentence(scene: ObservedScene, result: Observed) -> Sentence:
         f"{wording.where(subject)} in {result.year}"
     )
     end = phrases.NOT_COVID if caveats.OTHER_SHOCK in result.caveats else ""
-    if not loss.is_clear:
-        after = f" from what the {result.baseline} predicted: the best estimate is {loss.signed}"
-        return Sentence(f"{opening} showed ", "no clear change", f"{after}{loss.bracketed}.{end}")
+    if loss.is_even:
+        after = f" from the {result.baseline}{loss.bracketed}.{end}"
+        return Sentence(f"{opening} was ", loss.verdict, after)
     after = f" than expected from the {result.baseline}{loss.bracketed}.{end}"
-    return Sentence(f"{opening} was ", loss.signed, after)
+    return Sentence(f"{opening} was {loss.hedge}", loss.signed, after)
 
 
 def _headlines(scene: ObservedScene, result: Observed) -> list[Headline]:
