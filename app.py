@@ -7,25 +7,38 @@ from dash import Dash
 
 from components import callbacks
 from components.api.routes import api
-from components.web import guards, serving, shell, slow_senders, transfer, upload_slots
+from components.web import (
+    guards,
+    kept_replies,
+    lifetimes,
+    serving,
+    shared_replies,
+    shell,
+    slow_senders,
+    transfer,
+    upload_slots,
+)
+from components.web.first_view import first_view
 from components.web.pictures import pictures
 from components.web.settings import Settings, SettingsError
 from components.web.stops import slider_stops
 from components.web.upload import uploads
 from data.datasets import DATASET_IDS, load_dataset
-from model.cache import results
 
 
 def create_app(settings: Settings | None = None) -> Dash:
     settings = settings or Settings.for_any_server(os.environ)
-    results.configure(settings.redis_url)
     app = shell.create(settings)
     callbacks.register(app)
-    for routes in (api, uploads, pictures, slider_stops):
+    for routes in (api, uploads, pictures, first_view, slider_stops):
         app.server.register_blueprint(routes)
     guards.install(app)
     upload_slots.install(app.server)
+    kept_replies.install(app.server)
     transfer.install(app.server, settings.path_prefix)
+    # What is installed later sees a reply sooner: these two must have it before it is compressed.
+    lifetimes.install(app.server)
+    shared_replies.install(app.server, settings.redis_url)
     slow_senders.install(app.server)
     for dataset in DATASET_IDS:
         load_dataset(dataset)

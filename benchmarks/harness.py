@@ -97,6 +97,25 @@ def _wait_until_healthy(server: Server) -> None:
 
 
 @contextlib.contextmanager
+def running_redis(port: int) -> Iterator[subprocess.Popen[bytes]]:
+    command = ["redis-server", "--port", str(port), "--bind", "127.0.0.1", "--save", ""]
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
+        try:
+            wait_until_listening(port)
+            yield process
+        finally:
+            process.kill()
+
+
+def wait_until_listening(port: int) -> None:
+    for _ in range(1500):
+        with contextlib.suppress(OSError), socket.create_connection(("127.0.0.1", port)):
+            return
+        time.sleep(0.02)
+    raise RuntimeError(f"Nothing listens on port {port}.")
+
+
+@contextlib.contextmanager
 def chromium() -> Iterator[Browser]:
     """The one on PATH, or else Playwright's own."""
     path = shutil.which("chromium") or shutil.which("chromium-browser")

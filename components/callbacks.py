@@ -4,7 +4,7 @@ The browser (`assets/scripts/explorer.js`) calls the callback with a `Request`, 
 change on screen. All of a view's numbers arrive in one reply, so they always agree.
 """
 
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, TypeVar
 
 import dash_mantine_components as dmc
 from dash import ALL, ClientsideFunction, Dash, Input, html
@@ -20,6 +20,7 @@ from components.pages.views import Opened, open_view, own_views
 from components.query import read_query
 from model.own import Own
 
+Model = TypeVar("Model", bound=BaseModel)
 _Text = Annotated[str, Field(max_length=500)]
 _MOST_NOTICES = 8
 _THEME = {
@@ -78,7 +79,7 @@ def content(
 
 def register(app: Dash) -> None:
     app.layout = dmc.MantineProvider(html.Div(id="view"), theme=_THEME, defaultColorScheme="auto")
-    wire.register(app, lambda data: respond(validated(data)))
+    wire.register(app, lambda data: respond(validated(data, Request)))
     app.clientside_callback(ClientsideFunction("lifeloss", "start"), Input("view", "id"))
     app.clientside_callback(
         ClientsideFunction("lifeloss", "controlMoved"),
@@ -87,9 +88,9 @@ def register(app: Dash) -> None:
     )
 
 
-def validated(data: object) -> Request:
+def validated(data: object, model: type[Model]) -> Model:
     try:
-        return Request.model_validate(data)
+        return model.model_validate(data)
     except ValidationError as invalid:
         fault = invalid.errors()[0]
         raise UnprocessableEntity(

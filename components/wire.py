@@ -36,6 +36,11 @@ def is_call(body: Any) -> bool:
     return bool(body == expected)
 
 
+def wrapped(reply: object) -> dict[str, Any]:
+    """The body in which Dash would send this reply."""
+    return {"response": {_REPLY["id"]: {_REPLY["property"]: reply}}}
+
+
 def reply_in(body: Any) -> dict[str, Any]:
     return dict(body["response"][_REPLY["id"]][_REPLY["property"]])
 

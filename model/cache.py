@@ -1,19 +1,16 @@
-"""Results kept in this process and, where one is configured, in a Redis that replicas share."""
+"""Keeps the model's results in this process, up to a number of bytes."""
 
 import hashlib
 import json
-import logging
-import socket
-import time
-from collections.abc import Callable
-from concurrent.futures import Future, wait
+import sys
+from collections.abc import Callable, Hashable
 from functools import cache, wraps
 from pathlib import Path
-from threading import Thread
-from typing import ParamSpec, TypeVar
+from threading import Lock
+from typing import Any, Generic, ParamSpec, TypeVar
 
 import numpy as np
-from flask_caching.backends import RedisCache, SimpleCache
+from cachetools import LRUCache
 from pydantic import BaseModel
 
 import data
@@ -22,142 +19,116 @@ from data.arrays import read_only
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
 
-LOCAL_ENTRIES = 500
-_LIFETIME_SECONDS = 24 * 3600
-_REDIS_PATIENCE_SECONDS = 0.1
-_REDIS_REST_SECONDS = 2.0
-
-_log = logging.getLogger("lifeloss")
+RESULT_BYTES = 16_000_000
+# A key and its place in the store's own tables.
+_ENTRY_BYTES = 500
 
 
 class Private(BaseModel):
     """A user's own data. Nothing computed from it is ever cached."""
 
 
-class _AsItIs:
-    """Results are never changed, so this process need not pickle them."""
+class BoundedStore(Generic[Result]):
+    """Values that threads share. Past `most_bytes`, those unused for longest are dropped."""
 
-    dumps = loads = staticmethod(lambda result: result)
-
-
-class _LocalCache(SimpleCache):
-    serializer = _AsItIs()  # type: ignore[assignment]
-
-
-class _ConnectsInBackground:
-    """Mixed into redis-py's connection, whose own timeouts leave out the name lookup.
-
-    An attempt that takes too long goes on, and the next call takes its outcome. So a slow resolver
-    still gets through, and a dead one holds one thread a connection.
-    """
-
-    _opening: Future[socket.socket] | None = None
-
-    def _connect(self) -> socket.socket:
-        if self._opening is None:
-            self._opening = _in_background(super()._connect)  # type: ignore[misc]
-        if wait([self._opening], _REDIS_PATIENCE_SECONDS).not_done:
-            raise TimeoutError
-        opened, self._opening = self._opening, None
-        return opened.result()
-
-
-def _in_background(work: Callable[[], Result]) -> Future[Result]:
-    """Unlike an executor's threads, this one cannot hold up the process's exit."""
-    outcome: Future[Result] = Future()
-
-    def run() -> None:
-        try:
-            outcome.set_result(work())
-        except Exception as error:
-            outcome.set_exception(error)
-
-    Thread(target=run, daemon=True).start()
-    return outcome
-
-
-class _SharedCache:
-    """Redis, as long as it answers promptly. After a failure it is left alone for a moment."""
-
-    def __init__(self, url: str) -> None:
-        import redis
-        from redis.backoff import NoBackoff
-        from redis.retry import Retry
-
-        client = redis.Redis.from_url(
-            url,
-            socket_timeout=_REDIS_PATIENCE_SECONDS,
-            socket_connect_timeout=_REDIS_PATIENCE_SECONDS,
-            retry=Retry(NoBackoff(), 0),
+    def __init__(self, most_bytes: int) -> None:
+        self._entries: LRUCache[Hashable, tuple[Result, int]] = LRUCache(
+            most_bytes, getsizeof=lambda entry: entry[1]
         )
-        # The URL's scheme has chosen the class: plain, TLS or a Unix socket.
-        pool = client.connection_pool
-        pool.connection_class = type(
-            "Connection", (_ConnectsInBackground, pool.connection_class), {}
-        )
-        self._backend = RedisCache(
-            client, key_prefix="lifeloss:", default_timeout=_LIFETIME_SECONDS
-        )
-        self._resume_at = 0.0
+        self._lock = Lock()
 
-    def attempt(self, action: Callable[[RedisCache], Result]) -> Result | None:
-        if time.monotonic() < self._resume_at:
-            return None
-        try:
-            return action(self._backend)
-        except Exception as error:  # Whatever is wrong with the cache, the model can still answer.
-            self._resume_at = time.monotonic() + _REDIS_REST_SECONDS
-            _log.warning("Redis failed (%s); computing without it.", type(error).__name__)
-            return None
+    def get(self, key: Hashable) -> Result | None:
+        """Return the value under this key, or None if there is none."""
+        with self._lock:
+            entry = self._entries.get(key)
+        return entry[0] if entry else None
+
+    def put(self, key: Hashable, value: Result, size: int) -> None:
+        """Keep a value of `size` bytes, unless it alone would fill over half of the store."""
+        size += _ENTRY_BYTES
+        if size <= self._entries.maxsize / 2:
+            with self._lock:
+                self._entries[key] = value, size
+
+    def clear(self) -> None:
+        """Drop every value."""
+        with self._lock:
+            self._entries.clear()
 
 
 class ResultCache:
-    def __init__(self) -> None:
-        self.configure()
+    """Remembers what functions return, up to about `most_bytes` for all of them together."""
+
+    def __init__(self, most_bytes: int = RESULT_BYTES) -> None:
+        self._store: BoundedStore[Any] = BoundedStore(most_bytes)
 
     def configure(self, redis_url: str | None = None) -> None:
-        """Start empty, sharing results through Redis if there is a URL."""
-        self._local = _LocalCache(threshold=LOCAL_ENTRIES, default_timeout=_LIFETIME_SECONDS)
-        self._shared = _SharedCache(redis_url) if redis_url else None
+        """Forget every result.
+
+        `redis_url` has no effect, and remains for programs that pass it. Computing a result is as
+        quick as fetching it, so servers share finished replies instead (`LIFELOSS_REDIS_URL`).
+        """
+        self._store.clear()
 
     def memoize(self, function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
-        """Cache a function of validated parameters.
+        """Return `function` with its results cached, and the arrays in them made read-only.
 
-        flask-caching's own `memoize` keys on `repr`, which is not unique to the content.
+        Its arguments must be pydantic models, or what JSON can hold. Equal arguments share a
+        result. A call with a `Private` argument is computed anew each time.
         """
 
         @wraps(function)
         def cached(*args: Arguments.args, **kwargs: Arguments.kwargs) -> Result:
             if any(isinstance(argument, Private) for argument in (*args, *kwargs.values())):
                 return function(*args, **kwargs)
-            call = [version(), function.__qualname__, args, kwargs]
-            content = json.dumps(call, default=lambda parameters: parameters.model_dump())
-            key = hashlib.sha256(content.encode()).hexdigest()
-            return self._fetch(key, lambda: function(*args, **kwargs))
+            content = json.dumps([args, kwargs], default=lambda model: model.model_dump())
+            key = function, hashlib.sha256(content.encode()).digest()
+            result: Result | None = self._store.get(key)
+            if result is None:
+                result = function(*args, **kwargs)
+                size = _bytes_in(result)
+                self._store.put(key, read_only(result), size)
+            return result
 
         return cached
 
-    def _fetch(self, key: str, compute: Callable[[], Result]) -> Result:
-        result: Result | None = self._local.get(key)
-        if result is not None:
-            return result
-        if self._shared:
-            result = self._shared.attempt(lambda redis: redis.get(key))
-        if result is None:
-            result = compute()
-            if self._shared:
-                self._shared.attempt(lambda redis: redis.set(key, result))
-        self._local.set(key, read_only(result))
-        return result
+
+def _bytes_in(result: object) -> int:
+    """The memory that a new result keeps alive. A read-only array is held elsewhere already."""
+    size, seen, waiting = 0, set(), [result]
+    while waiting:
+        part = waiting.pop()
+        if id(part) in seen:
+            continue
+        seen.add(id(part))
+        if isinstance(part, np.ndarray):
+            if part.flags.writeable:
+                size += sys.getsizeof(part)
+                waiting.append(part.base)
+            continue
+        size += sys.getsizeof(part)
+        if isinstance(part, dict):
+            waiting += part.values()
+        elif isinstance(part, list | tuple):
+            # A long one lists places or labels, which belong to the tables.
+            waiting += part if len(part) < 50 else ()
+        elif hasattr(part, "__dataclass_fields__"):
+            waiting.append(vars(part))
+    return size
 
 
 @cache
 def version() -> str:
-    """Changes with the model's code, the data and NumPy, whose random streams may differ."""
-    digest = hashlib.sha256(np.__version__.encode())
-    for package in (Path(__file__).parent, Path(data.__file__).parent):
-        for path in sorted(package.rglob("*")):
-            name = path.relative_to(package)
+    """Return a digest of the model's code, the data and NumPy, whose random streams may differ."""
+    return digest_of([Path(__file__).parent, Path(data.__file__).parent], np.__version__)
+
+
+def digest_of(folders: list[Path], salt: str) -> str:
+    """Return 16 hexadecimal digits that change with `salt` and with any file in these folders."""
+    digest = hashlib.sha256(salt.encode())
+    for folder in folders:
+        for path in sorted(folder.rglob("*")):
+            name = path.relative_to(folder)
             if path.is_file() and "__pycache__" not in name.parts:
                 digest.update(name.as_posix().encode() + path.read_bytes())
     return digest.hexdigest()[:16]

@@ -12,6 +12,8 @@ window.explorer = (() => {
   const known = {}; // The fingerprints of what is on screen.
   const shown = {}; // Each control's value, as text.
   const postponed = new Map(); // Charts off screen wait until those on it have been painted.
+  // The answer to the first question has an address, so that proxies can keep it.
+  const firstView = { query: location.search, address: document.currentScript.dataset.firstView };
   let query = location.search;
   let own = null;
   let next = null;
@@ -45,15 +47,17 @@ window.explorer = (() => {
 
   // What the server has said beforehand about these changes together with those that wait.
   function anticipated(changes) {
-    const updates = stops.updatesFor({ ...changes, ...next?.changes });
+    const updates = stops.updatesFor({ ...changes, ...next?.changes }).filter(([id, , fingerprint]) => known[id] !== fingerprint);
     for (const [id] of updates) delete known[id];
     return updates;
   }
 
   function sendNext(notice = "") {
     const body = wire.envelope({ page, query, known, own, pictures: !window.Plotly, ...next });
+    const isFirstView = !isOnScreen() && query === firstView.query && !next.download && !Object.keys(next.changes).length;
+    const address = isFirstView && firstView.address;
     inFlight?.attempts.abort();
-    inFlight = { changes: next.changes, body, notice, attempts: new AbortController() };
+    inFlight = { changes: next.changes, body, address, notice, attempts: new AbortController() };
     next = null;
     document.getElementById("content").setAttribute("aria-busy", "true");
     send(FIRST_PATIENCE_MS);
@@ -67,7 +71,7 @@ window.explorer = (() => {
       say("The server is not answering, so the figures may not match the controls. Trying again…");
       send(Math.min(2 * patience, LONGEST_PATIENCE_MS));
     }, patience);
-    const outcome = await wire.call(question.body, question.attempts.signal).catch((error) => error);
+    const outcome = await wire.call(question.body, question.attempts.signal, question.address).catch((error) => error);
     const isRefusal = outcome instanceof wire.Refusal;
     // After any other failure, the timer tries again.
     if (question !== inFlight || (outcome instanceof Error && !isRefusal)) return;
@@ -169,7 +173,8 @@ window.explorer = (() => {
   wire.watchSliders(noteValue);
   document.addEventListener("click", (event) => {
     const { set, download, panel } = event.target.closest("[data-set], [data-download]")?.dataset ?? {};
-    if (set) {
+    const opensElsewhere = event.target.closest("a[href]") && (event.ctrlKey || event.metaKey || event.shiftKey);
+    if (set && !opensElsewhere) {
       event.preventDefault();
       ask(JSON.parse(set));
     }

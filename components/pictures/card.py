@@ -2,14 +2,14 @@
 
 from collections.abc import Sequence
 
-import resvg_py
 from markupsafe import Markup
 
 from components.charts.chart import Chart
 from components.explorer.page import Sentence
 from components.markup import tag
 from components.pictures import plot
-from components.pictures.text import FONTS, wrap
+from components.pictures.rasteriser import as_png as as_png
+from components.pictures.text import wrap
 
 WIDTH, HEIGHT = 1200, 630
 # Previews are shown small, so all is laid out on a smaller card and enlarged.
@@ -52,11 +52,6 @@ def as_svg(sentence: Sentence, warnings: Sequence[str], chart: Chart) -> Markup:
         font_family=_SANS,
         role="img",
     )
-
-
-def as_png(svg: str) -> bytes:
-    fonts = [str(path) for path in sorted(FONTS.glob("*.ttf"))]
-    return resvg_py.svg_to_bytes(str(svg), font_files=fonts, skip_system_fonts=True)
 
 
 def _plot(chart: Chart, top: float, room: float) -> Markup:

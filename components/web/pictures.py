@@ -1,27 +1,25 @@
 """`chart.svg` and `chart.png` beside each page: its answer and lead chart for the same query."""
 
-from functools import lru_cache
-
 from flask import Blueprint, Response, jsonify, request
 
 from components import site
 from components.explorer.layout import lead_chart
-from components.pages.views import PAGES, open_view
+from components.explorer.stops import OF_THE_SCREEN
+from components.pages.views import PAGES, Opened, open_view
 from components.pictures import card
-from components.query import explain, parse, read_query, single_values
+from components.query import explain, parse, single_values
+from components.web.turns import Busy, Turns
 from model.parameters import ParameterError
 
 pictures = Blueprint("pictures", __name__)
 
-_TYPES = {"svg": "image/svg+xml", "png": "image/png"}
-_KEPT_SECONDS = 3600
-# They do not change the lead chart.
-_OF_THE_SCREEN = ("tab", "tables", "sort", "ranks", "embed", "theme")
+_turns = Turns(waiting=2)
+_RETRY_SECONDS = 2
 
 
 def address(page: site.Destination, query: dict[str, str], kind: str = "png") -> str:
     """Relative to the site's root."""
-    kept = {name: value for name, value in query.items() if name not in _OF_THE_SCREEN}
+    kept = {name: value for name, value in query.items() if name not in OF_THE_SCREEN}
     return f"{page.path}/chart.{kind}?{site.query_string(kept)}".lstrip("/").rstrip("?")
 
 
@@ -32,20 +30,22 @@ def _picture(page_id: str, kind: str) -> Response:
         # A picture cannot show a notice, so the fault that the page would forgive is raised.
         meant = {name: query[name] for name in query if name in opened.notices | opened.query}
         opened.page.scene(parse(opened.page.view, meant))
-    response = Response(
-        _drawn(page_id, site.query_string(opened.query), kind), mimetype=_TYPES[kind]
-    )
-    response.headers["Cache-Control"] = f"public, max-age={_KEPT_SECONDS}"
-    return response
+    if kind == "svg":
+        return Response(_card(opened), mimetype="image/svg+xml")
+    with _turns.take():
+        return Response(card.as_png(_card(opened)), mimetype="image/png")
 
 
-@lru_cache(maxsize=64)
-def _drawn(page_id: str, query: str, kind: str) -> bytes:
-    opened = open_view(page_id, read_query(query))
+def _card(opened: Opened) -> str:
     page, scene = opened.page, opened.scene
     answer, (_, chart) = page.answer(scene), lead_chart(page, scene)
-    svg = card.as_svg(answer.sentence, answer.warnings, chart)
-    return card.as_png(svg) if kind == "png" else svg.encode()
+    return card.as_svg(answer.sentence, answer.warnings, chart)
+
+
+@pictures.errorhandler(Busy)
+def _put_off(_: Busy) -> tuple[Response, int, dict[str, str]]:
+    message = "The server is busy with other pictures. Try again in a few seconds."
+    return jsonify(error=message), 503, {"Retry-After": str(_RETRY_SECONDS)}
 
 
 @pictures.errorhandler(ParameterError)

@@ -1,18 +1,23 @@
 """The HTML around every page: title, link preview, navigation, styles and scripts."""
 
+import re
 from typing import Any
 
 from dash import Dash
 from flask import Flask, abort, current_app, g, redirect, render_template, request
 
 from components import callbacks, site, wording
+from components.explorer import stops
 from components.explorer.first_paint import as_html
 from components.pages import manual, methods
 from components.pages.views import PAGES, open_view
 from components.query import single_values
-from components.web import pictures, versions
+from components.web import first_view, pictures, versions
 from components.web.settings import Settings
 from data.uploads.limits import MAX_UPLOAD_BYTES
+
+# Dash makes it up for each visit, for kinds of callback that we lack. No two pages would be alike.
+_VISIT_TOKEN = re.compile(r',"end_id":"[^"]*"')
 
 
 class _Site(Dash):
@@ -54,7 +59,7 @@ def render(template: str, page: site.Destination | None, **values: object) -> st
         "destinations": site.DESTINATIONS,
         "links": site.links(_query()),
         "root": f"{request.script_root}/",
-        "public_root": _public_root(),
+        "public_root": public_root(),
         "kept": ",".join(site.OF_THE_WHAT_IF),
         "description": page and page.description,
         "preview": "assets/preview.png",
@@ -65,8 +70,12 @@ def render(template: str, page: site.Destination | None, **values: object) -> st
 
 def _explorer(page: site.Destination, dash_parts: dict[str, Any]) -> str:
     dash = dash_parts | {
+        "config": _VISIT_TOKEN.sub("", dash_parts["config"]),
         "scripts": versions.dash_scripts(dash_parts["scripts"]),
         "plotly": versions.versioned(versions.PLOTLY),
+        "edition": versions.edition(),
+        "batches": stops.BATCHES,
+        "of_the_screen": ",".join(stops.OF_THE_SCREEN),
     }
     if page.id not in PAGES:
         return render("your-data.html", page, dash=dash, most_bytes=MAX_UPLOAD_BYTES)
@@ -79,6 +88,7 @@ def _explorer(page: site.Destination, dash_parts: dict[str, Any]) -> str:
         page,
         dash=dash,
         first_paint=as_html(content),
+        first_view=first_view.address(page, _query()),
         description=" ".join([str(answer.sentence), *answer.warnings]),
         preview_title=f"{wording.who(opened.scene.subject)}: {page.title}",
         preview=pictures.address(page, opened.query),
@@ -92,10 +102,10 @@ def _methods() -> str:
 
 
 def _api() -> str:
-    return render("methods.html", site.API, manual=manual.api(_public_root()))
+    return render("methods.html", site.API, manual=manual.api(public_root()))
 
 
-def _public_root() -> str:
+def public_root() -> str:
     return str(current_app.config["PUBLIC_URL"] or request.url_root).rstrip("/")
 
 

@@ -1,58 +1,55 @@
-"""The route for a slider's stops. They cost a hundred answers, so they are kept and rationed."""
-
-import threading
-import zlib
-from functools import lru_cache
+"""The routes for a slider's stops. A batch costs many answers, so batches are rationed."""
 
 import orjson
 from flask import Blueprint, Response, request
+from pydantic import Field
 
-from components.callbacks import validated
-from components.explorer.stops import stops
+from components import callbacks
+from components.explorer.stops import BATCHES, stops
 from components.pages.views import PAGES, open_view
 from components.query import read_query
-from model.own import Own
+from components.web.turns import Busy, Turns
 
 PATH = "/_stops"
 slider_stops = Blueprint("stops", __name__)
 
-_KEPT_VIEWS = 256
-_one_at_a_time = threading.Lock()
+_turns = Turns(waiting=1)
 
 
-class _Busy(Exception):
-    pass
+class _Request(callbacks.Request):
+    batch: int | None = Field(None, ge=0, lt=BATCHES)
+    """None asks for all."""
+
+
+@slider_stops.get(f"{PATH}/<edition>/<page>/<batch>")
+def _of_a_place(edition: str, page: str, batch: str) -> Response:
+    """`edition` only sets how long the reply may be kept: see `lifetimes.py`."""
+    query = request.query_string.decode(errors="replace")
+    return _answer({"page": page, "query": query, "batch": batch})
 
 
 @slider_stops.post(PATH)
-def _stops() -> Response:
-    asked = validated(request.get_json())
-    try:
-        if asked.page in PAGES:
-            content = zlib.decompress(_kept(asked.page, asked.query))
-        else:
-            content = _worked_out(asked.page, asked.query, asked.own) if asked.own else b"{}"
-    except _Busy:
-        # The slider works without them, so in a crowd the replies come first.
-        return Response(status=204)
-    return Response(content, mimetype="application/json")
+def _of_a_users_data() -> Response:
+    return _answer(request.get_json())
 
 
-@lru_cache(maxsize=_KEPT_VIEWS)
-def _kept(page_id: str, query: str) -> bytes:
-    return zlib.compress(_worked_out(page_id, query, None))
+def _answer(data: object) -> Response:
+    asked = callbacks.validated(data, _Request)
+    own = None if asked.page in PAGES else asked.own
+    found = {}
+    if asked.page in PAGES or own:
+        with _turns.take():
+            opened = open_view(asked.page, read_query(asked.query), own)
+            found = stops(
+                opened.page,
+                opened.scene,
+                lambda name, value: open_view(asked.page, opened.query | {name: value}, own).scene,
+                asked.batch,
+            )
+    return Response(orjson.dumps(found), mimetype="application/json")
 
 
-def _worked_out(page_id: str, query: str, own: Own | None) -> bytes:
-    if not _one_at_a_time.acquire(blocking=False):
-        raise _Busy
-    try:
-        opened = open_view(page_id, read_query(query), own)
-        found = stops(
-            opened.page,
-            opened.scene,
-            lambda name, value: open_view(page_id, opened.query | {name: value}, own).scene,
-        )
-        return orjson.dumps(found)
-    finally:
-        _one_at_a_time.release()
+@slider_stops.errorhandler(Busy)
+def _shed(_: Busy) -> Response:
+    """The slider works without its stops, so in a crowd the replies come first."""
+    return Response(status=204)

@@ -5,7 +5,7 @@ from threading import BoundedSemaphore
 
 from flask import Flask, Response, g, jsonify, request
 
-# Of a worker's four threads. One upload can arrive while the other is read.
+# Of a worker's threads. One upload can arrive while the other is read.
 SLOTS = 2
 _QUICK_SECONDS = 1.0
 _RETRY_SECONDS = 5

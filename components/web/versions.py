@@ -1,19 +1,46 @@
-"""Addresses of static files, each with its content's version, so that browsers may keep it."""
+"""Versions of the static files and of the site. An address that holds one may be cached long."""
 
 import hashlib
 import pkgutil
 import re
+from datetime import date
 from functools import cache
+from importlib import metadata
 from pathlib import Path
+from posixpath import normpath
 
 from dash.fingerprint import check_fingerprint
 from flask import request
 
-ASSETS = Path(__file__).parents[2] / "assets"
+from model import cache as model_cache
+
+_ROOT = Path(__file__).parents[2]
+ASSETS = _ROOT / "assets"
 BUNDLES = "/_dash-component-suites/"
 PLOTLY = f"{BUNDLES}plotly/package_data/plotly.min.js"
 # Dash adds these to every page.
 _UNUSED = ("/dash/dcc/", "/dash/dash_table/", "/polyfill@")
+_SHAPING_LIBRARIES = ("dash", "dash-mantine-components", "pandas", "plotly", "resvg-py", "scipy")
+
+
+def edition() -> str:
+    """Changes with all that a reply depends on beside its URL: code, data, and today's year."""
+    return f"{_release()}-{date.today().year}"
+
+
+@cache
+def _release() -> str:
+    salt = " ".join([model_cache.version(), *map(metadata.version, _SHAPING_LIBRARIES)])
+    return model_cache.digest_of([ASSETS, _ROOT / "components", _ROOT / "docs"], salt)
+
+
+def is_static(path: str) -> bool:
+    return path.startswith((BUNDLES, "/assets/"))
+
+
+def static_path(path: str) -> str:
+    """Spelt in one way, so that a visitor cannot fill the caches by varying it."""
+    return check_fingerprint(path)[0] if path.startswith(BUNDLES) else normpath(path)
 
 
 def asset(name: str) -> str:

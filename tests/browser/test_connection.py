@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 from components.wire import CALLBACK
 
-REPLIES = re.compile(CALLBACK)
+REPLIES, STOPS = re.compile(CALLBACK), re.compile("_stops")
 
 
 def forgive(visitor, words):
@@ -25,10 +25,60 @@ def at_a_glance(visitor):
 
 def with_stops(visit, address):
     visitor = visit(address)
+    visitor.page.locator("#main-control [role=slider]").focus()
     visitor.page.wait_for_function(
-        "() => ['prevalence', 'age'].some((name) => stops.updatesFor({[name]: '1'}).length)"
+        """() => ["prevalence", "age"].some((name) =>
+          [...Array(101).keys()].every((value) => stops.updatesFor({[name]: value}).length))"""
     )
     return visitor
+
+
+def batches_in(routes):
+    return [int(re.search(r"/(\d)(\?|$)", route.request.url)[1]) for route in routes]
+
+
+def test_a_reader_who_touches_nothing_asks_only_for_what_proxies_can_keep(visit):
+    visitor = visit("/?place=ITA&utm_source=paper", holding=STOPS)
+    asked = []
+    visitor.page.on("request", lambda request: asked.append(request.method))
+    visitor.page.reload()
+    visitor.settle().page.mouse.move(900, 600)
+    visitor.page.wait_for_timeout(1000)
+    assert (set(asked), visitor.held) == ({"GET"}, [])
+
+
+@pytest.mark.parametrize("intent", ["hover", "focus", "tap"])
+def test_intent_brings_the_nearest_stops_first(visit, intent):
+    visitor = visit("/?prevalence=70", has_touch=True).hold(STOPS)
+    getattr(visitor.slider("People infected"), intent)()
+    visitor.page.wait_for_timeout(500)
+    assert sorted(batches_in(visitor.held)) == [3, 4]
+    with visitor.page.expect_request(re.compile(r"_stops/.*/0")):
+        visitor.slider("People infected").focus()
+        visitor.release()
+
+
+def test_a_pointer_that_only_passes_over_costs_the_nearest_stops_alone(visit):
+    visitor = visit("/").hold(STOPS)
+    visitor.slider("People infected").hover()
+    visitor.page.mouse.move(900, 600)
+    with visitor.page.expect_response(STOPS):
+        for route in visitor.held:
+            route.continue_()
+    visitor.page.wait_for_function("() => stops.updatesFor({prevalence: 30}).length")
+    visitor.page.wait_for_timeout(300)
+    assert sorted(batches_in(visitor.held)) == [0, 1]
+
+
+def test_stops_that_were_shed_are_asked_for_again_at_a_later_move(visit):
+    visitor = visit("/")
+    visitor.page.route(STOPS, lambda route: route.fulfill(status=204), times=2)
+    with visitor.page.expect_response(STOPS):
+        visitor.slider("People infected").focus()
+    visitor.page.wait_for_timeout(1200)
+    visitor.slider("People infected").press("ArrowRight")
+    visitor.page.wait_for_function("() => stops.updatesFor({prevalence: 5}).length")
+    expect(visitor.sentence).to_contain_text("11%")
 
 
 @pytest.mark.parametrize(

@@ -1,13 +1,14 @@
-import socket
-from threading import Event
+import gc
+import tracemalloc
 
+import numpy as np
 import pytest
 
 import data
-from benchmarks.harness import free_port
-from model import cache
+from model import answers, cache
+from model.bundled import Bundled
 from model.cache import Private, ResultCache
-from model.parameters import Epidemic
+from model.parameters import Epidemic, PlaceChoice, Simulation
 
 
 class Table(Private):
@@ -35,12 +36,6 @@ def test_equal_scenarios_share_a_result_and_others_do_not(counted):
     assert [counted(each) for each in scenarios] == [1, 1, 2]
 
 
-def test_another_version_of_code_or_data_starts_afresh(counted, monkeypatch):
-    counted(Epidemic())
-    monkeypatch.setattr(cache, "version", lambda: "next")
-    assert counted(Epidemic()) == 2
-
-
 def test_the_version_follows_every_data_file_but_not_bytecode(monkeypatch, tmp_path):
     monkeypatch.setattr(data, "__file__", str(tmp_path / "__init__.py"))
 
@@ -55,31 +50,59 @@ def test_the_version_follows_every_data_file_but_not_bytecode(monkeypatch, tmp_p
     assert version_with("readers/__pycache__/un.pyc", "compiled") == versions[-1]
 
 
-@pytest.mark.parametrize("scheme", ["redis", "rediss"])
-def test_no_answer_waits_for_a_name_lookup(monkeypatch, scheme):
-    may_fail, lookups = Event(), []
+def test_results_are_dropped_by_their_bytes_and_the_longest_unused_go_first():
+    calls = []
 
-    def hanging_resolver(host, *_):
-        lookups.append("begun")
-        may_fail.wait(30)
-        lookups.append("failed")
-        raise socket.gaierror(socket.EAI_AGAIN, host)
+    @ResultCache(most_bytes=100_000).memoize
+    def zeros(name, count):
+        calls.append(name)
+        # The view keeps all of its array alive.
+        return {"first": np.zeros(count)[:1]}
 
-    monkeypatch.setattr(socket, "getaddrinfo", hanging_resolver)
-    monkeypatch.setattr(cache, "_REDIS_REST_SECONDS", 0)
+    for name in [*range(50), *range(50)]:
+        zeros(name, 10)
+    assert calls == [*range(50)]
+    calls.clear()
+    for name in "abacab":
+        zeros(name, 5000)
+    assert calls == [*"abcb"]
+
+
+def test_a_result_too_large_to_keep_is_still_given():
+    zeros = ResultCache(most_bytes=1000).memoize(lambda count: np.zeros(count))
+    assert len(zeros(1000)) == 1000
+    assert zeros(1000) is not zeros(1000)
+
+
+@pytest.mark.parametrize("ask", [answers.simulate, answers.rank_what_if, answers.week_by_week])
+def test_the_bound_holds_for_the_memory_that_real_results_take(ask, monkeypatch):
+    subject, bound = Bundled.chosen(PlaceChoice(dataset="best", place="DEU")), 300_000
+    ask(subject, Simulation())
+    monkeypatch.setattr(cache.results, "_store", cache.BoundedStore(bound))
+    tracemalloc.start()
+    try:
+        for share in range(60):
+            ask(subject, Simulation(prevalence=share))
+        gc.collect()
+        taken = tracemalloc.get_traced_memory()[0]
+    finally:
+        tracemalloc.stop()
+    assert 0.3 * bound < taken < 1.3 * bound
+
+
+def test_two_functions_of_one_name_keep_their_own_results():
     results = ResultCache()
-    results.configure(f"{scheme}://localhost:{free_port()}")
-    double = results.memoize(lambda number: 2 * number)
-    assert [double(number) for number in range(3)] == [0, 2, 4]
-    assert lookups == ["begun"]
-    may_fail.set()
+    double, triple = results.memoize(lambda x: 2 * x), results.memoize(lambda x: 3 * x)
+    assert (double(1), triple(1)) == (2, 3)
 
 
-def test_the_cache_is_bounded(counted):
-    many = 2 * cache.LOCAL_ENTRIES
-    for number in range(many):
-        counted(Epidemic(prevalence=number / many))
-    assert counted(Epidemic(prevalence=0)) == many + 1
+def test_configuring_forgets_every_result():
+    results = ResultCache()
+    make = results.memoize(lambda: [1])
+    first = make()
+    assert make() is first
+    results.configure("redis://localhost:6379/0")
+    assert make() is not first
 
 
 def test_a_users_data_is_never_kept(counted):

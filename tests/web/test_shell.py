@@ -10,6 +10,7 @@ import pytest
 from app import create_app
 from benchmarks.harness import CALLBACK, call
 from components import site
+from components.web import kept_replies
 from components.web.settings import Settings, SettingsError
 from data.uploads import UploadError
 from model import answers
@@ -106,8 +107,9 @@ def test_a_fault_shows_a_visitor_no_traceback(client, monkeypatch, path):
         raise RuntimeError("secret")
 
     monkeypatch.setattr(answers, "simulate", broken)
+    kept_replies.forget(client.application)
     response = client.get(path)
-    assert response.status_code == 500
+    assert (response.status_code, response.headers["Cache-Control"]) == (500, "no-store")
     assert not re.search("secret|Traceback", response.text)
 
 
@@ -121,6 +123,7 @@ def test_the_methods_page_computes_its_comparisons(client, monkeypatch):
         "simulate",
         lambda subject, scenario: simulate(subject, scenario.but(ifr_scale=2.0)),
     )
+    kept_replies.forget(client.application)
     assert "54 of 54" not in client.get("/methods").text
 
 

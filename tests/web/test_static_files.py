@@ -10,7 +10,7 @@ import pytest
 from fontTools.ttLib import TTFont
 
 from components.pictures import text
-from components.web import packing, versions
+from components.web import kept_replies, packing, versions
 
 YEAR = 365 * 24 * 3600
 
@@ -64,6 +64,7 @@ def test_a_bundle_that_was_packed_ahead_is_served_as_it_is(client, tmp_path, mon
     path = f"{versions.BUNDLES}dash/html/dash_html_components.min.js"
     monkeypatch.setattr(packing, "FOLDER", tmp_path / "new")
     packing.packed.cache_clear()
+    kept_replies.forget(client.application)
     packing.prepare(path)
     (prepared,) = packing.FOLDER.iterdir()
     sent = client.get(path, headers={"Accept-Encoding": "br"}).data
