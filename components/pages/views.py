@@ -12,6 +12,7 @@ from components.nodes import Node, html
 from components.pages import by_age, life_table, observed, what_if
 from components.pages.observed.view import has_whole
 from components.query import fallback_notice, parse_leniently, to_query
+from components.tracking import TRACKING
 from model.own import Own
 from model.parameters import ParameterError
 
@@ -19,8 +20,6 @@ PAGES: dict[str, Page[Any]] = {
     each.destination.id: each for each in (what_if.PAGE, by_age.PAGE, observed.PAGE)
 }
 _OWN_PAGES: dict[str, Page[Any]] = {"life-table": life_table.PAGE, **PAGES}
-# Added to links by newsletters, networks and advertisers; no reader typed them.
-_TRACKING = ("utm_", "fbclid", "gclid", "mc_cid", "mc_eid", "igshid")
 
 
 @dataclass(frozen=True)
@@ -39,7 +38,7 @@ class Opened:
 
 def open_view(page_id: str, query: Mapping[str, str], own: Own | None = None) -> Opened:
     """With a user's own data, the parameter `view` chooses among the pages."""
-    kept = {name: value for name, value in query.items() if not name.startswith(_TRACKING)}
+    kept = {name: value for name, value in query.items() if not name.startswith(TRACKING)}
     notices = {}
     if own is None:
         page = PAGES[page_id]
