@@ -1,4 +1,5 @@
 import os
+import sys
 from pathlib import Path
 
 import pytest
@@ -22,6 +23,14 @@ def client():
     from app import server
 
     return server.test_client()
+
+
+@pytest.fixture(autouse=True)
+def no_replies_from_earlier_tests():
+    if "app" in sys.modules:
+        from components.web import kept_replies
+
+        kept_replies.forget(sys.modules["app"].server)
 
 
 def pytest_addoption(parser):
