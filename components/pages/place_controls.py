@@ -5,13 +5,13 @@ from functools import cache
 from typing import Any
 
 from components import wording
-from components.charts.geography import neighbours
 from components.explorer import controls
 from components.explorer.page import listed
 from components.nodes import Node
 from components.pages.shared import MOST_COMPARED, AnyScene
 from data.catalogue import catalogue
 from data.declarations import OFFERS
+from data.neighbours import neighbours
 from model.baseline import BASELINES
 
 _METHODS = {"refined": "Refined", "paper": "As in the studies"}
@@ -48,7 +48,7 @@ def sex(scene: AnyScene) -> Node | None:
 def compare(scene: AnyScene) -> list[Node | None]:
     if scene.is_own or len(scene.bundled.catalogue.places) == 1:
         return []
-    near = _neighbours(scene.view.dataset, scene.bundled.place_id)
+    near = neighbours(scene.bundled.place_id, scene.bundled.catalogue, MOST_COMPARED)
     is_offered = near and set(near) != set(listed(scene.view.compare))
     offer = controls.button("Compare with its neighbours", {"compare": ",".join(near)})
     chosen = controls.multi_select(
@@ -85,9 +85,3 @@ def _options(dataset: str, area_id: str = "") -> list[dict[str, Any]]:
         | ({"elsewhere": True} if area and not area.holds(each.id) else {})
         for each in places.places
     ]
-
-
-@cache
-def _neighbours(dataset: str, place_id: str) -> list[str]:
-    places = catalogue(dataset)
-    return [each.id for each in neighbours(places, places.place(place_id), MOST_COMPARED)]
