@@ -9,6 +9,7 @@ from urllib.parse import parse_qsl
 from pydantic import ValidationError
 
 from model.parameters import ParameterError, Parameters
+from model.place_search import PlaceError
 
 Model = TypeVar("Model", bound=Parameters)
 Resolved = TypeVar("Resolved")
@@ -46,7 +47,12 @@ def parse_leniently(
 
 
 def fallback_notice(error: ParameterError) -> str:
-    return f"{explain(error)} The default is shown instead."
+    """Return what a page says of a bad parameter, which it has dropped."""
+    if not isinstance(error, PlaceError):
+        return f"{explain(error)} The default is shown instead."
+    if error.name == "compare":
+        return f"{_quoted(error.value)} cannot be compared: {error.reason}"
+    return f"{_quoted(error.value)} cannot be shown: {error.reason} The default is shown instead."
 
 
 def read_query(text: str) -> dict[str, str]:
@@ -69,6 +75,10 @@ class UnknownParameter(ParameterError):
 
 
 def explain(error: ParameterError) -> str:
+    """Return the API's message: the parameter, its value and what is allowed."""
+    if isinstance(error, PlaceError):
+        listed = "A dataset’s places are at /api/v1/places."
+        return f"{error.name} cannot be {_quoted(error.value)}: {error.reason} {listed}"
     if isinstance(error, UnknownParameter):
         return f"There is no parameter {_quoted(error.name)}. {error.allowed}."
     return f"{error.name} cannot be {_quoted(error.value)}: it must be {error.allowed}."

@@ -1,31 +1,13 @@
 """The API's OpenAPI 3.1 description, generated from its parameter and result models."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
 from typing import Any
 
 from pydantic import TypeAdapter
 
-from components.api.schemas import Error, Formatted
+from components.api.questions import Route
+from components.api.schemas import Error
 from components.query import schemas
-
-
-@dataclass(frozen=True)
-class Route:
-    name: str
-    summary: str
-    query: type[Formatted]
-    result: Any
-    answer: Callable[[Any], Any]
-    takes_files: bool = False
-
-    @property
-    def path(self) -> str:
-        return f"/api/v1/{self.name}"
-
-    @property
-    def method(self) -> str:
-        return "post" if self.takes_files else "get"
 
 
 def describe(routes: Sequence[Route], path_prefix: str) -> dict[str, Any]:

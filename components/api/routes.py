@@ -1,67 +1,23 @@
-"""The HTTP API."""
+"""The API over HTTP."""
 
-from collections.abc import Iterator, Mapping
-from functools import partial
-from typing import Any
+from functools import cache, partial
 
 from flask import Blueprint, Response, abort, jsonify, request
-from pydantic_core import to_json
 
-from components.api import life_table, openapi, results, schemas
-from components.api.openapi import Route
+from components.api import openapi
+from components.api.questions import ROUTES as ROUTES
+from components.api.questions import Route, as_json
+from components.api.rows import standalone_rows
 from components.query import explain, parse, single_values
-from components.tables import Cell, as_csv
+from components.tables import as_csv
 from components.web.upload import read_posted
+from data.place_names import place_names
 from data.uploads import UploadError, UploadTooLarge
 from model.parameters import ParameterError
 
 api = Blueprint("api", __name__)
 
-ROUTES = [
-    Route(
-        "places",
-        "The places of a dataset",
-        schemas.PlacesQuery,
-        list[schemas.SourcedPlace | schemas.Place],
-        results.places,
-    ),
-    Route(
-        "whatif",
-        "What an epidemic would cost",
-        schemas.WhatIfQuery,
-        schemas.WhatIfResult,
-        results.what_if,
-    ),
-    Route(
-        "cohort",
-        "What an infection costs at each age",
-        schemas.CohortQuery,
-        schemas.CohortResult,
-        results.cohort,
-    ),
-    Route(
-        "observed",
-        "What a year really cost",
-        schemas.ObservedQuery,
-        schemas.ObservedResult,
-        results.observed,
-    ),
-    Route(
-        "pandemic",
-        "What the whole pandemic cost",
-        schemas.PandemicQuery,
-        schemas.PandemicResult,
-        results.pandemic,
-    ),
-    Route(
-        "lifetable",
-        "The life table of uploaded files",
-        life_table.LifeTableQuery,
-        life_table.LifeTableResult,
-        lambda query: read_posted(lambda files: life_table.life_table(query, files)),
-        takes_files=True,
-    ),
-]
+_NAMES_KEPT_SECONDS = 24 * 3600
 
 
 def _answer(route: Route) -> Response:
@@ -73,39 +29,17 @@ def _answer(route: Route) -> Response:
     filled = [(name, value) for name, value in request.form.items(multi=True) if value]
     try:
         query = parse(route.query, single_values([*request.args.items(multi=True), *filled]))
-        result = route.answer(query)
+        result = read_posted(partial(route.ask, query)) if route.takes_files else route.ask(query)
     except ParameterError as error:
         abort(422, explain(error))
     except UploadError as error:
         abort(413 if isinstance(error, UploadTooLarge) else 422, str(error))
     if query.format == "json":
-        return Response(to_json(result, inf_nan_mode="null"), mimetype="application/json")
-    rows = list(_rows(result))
+        return Response(as_json(result), mimetype="application/json")
+    rows = standalone_rows(result)
     response = Response(as_csv(rows[0], (row.values() for row in rows)), mimetype="text/csv")
     response.headers["Content-Disposition"] = f"attachment; filename=lifeloss-{route.name}.csv"
     return response
-
-
-def _rows(result: schemas.Result | list[schemas.Place]) -> Iterator[dict[str, Cell]]:
-    """Each row carries what it is about, so that the file stands alone."""
-    if isinstance(result, list):
-        yield from (place.model_dump() for place in result)
-        return
-    about = result.parameters | {
-        "units": result.units,
-        "source": getattr(result, "source", "uploaded"),
-        "warnings": " ".join(result.warnings),
-    }
-    for row in getattr(result, result.table):
-        cells = dict(_flattened(row.model_dump()))
-        yield cells | {name: cell for name, cell in about.items() if name not in cells}
-
-
-def _flattened(row: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Cell]]:
-    """{"loss": {"value": 1, "lower": 0}} as the columns loss and loss_lower."""
-    for name, cell in row.items():
-        column = prefix if name == "value" else f"{prefix}_{name}".lstrip("_")
-        yield from _flattened(cell, column) if isinstance(cell, dict) else [(column, cell)]
 
 
 for each in ROUTES:
@@ -129,6 +63,22 @@ def unknown(path: str) -> Response:
     abort(
         404, f"There is no such route. The routes are {', '.join(route.path for route in ROUTES)}."
     )
+
+
+@api.get("/_place-names")
+def names_for_the_search_box() -> Response:
+    response = Response(_names_by_place(), mimetype="application/json")
+    response.headers["Cache-Control"] = f"public, max-age={_NAMES_KEPT_SECONDS}"
+    return response
+
+
+@cache
+def _names_by_place() -> bytes:
+    found: dict[str, dict[str, list[str]]] = {}
+    for name, place_id, is_of_a_part in place_names():
+        names = found.setdefault(place_id, {"names": [], "parts": []})
+        names["parts" if is_of_a_part else "names"].append(name)
+    return as_json(found)
 
 
 @api.get("/healthz")
