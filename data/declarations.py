@@ -59,6 +59,8 @@ class Declaration(Offer):
     life_table: Literal["default", "constant-hazard"] = "default"
     rates_are_probabilities: bool = False
     population_is_projected: bool = False
+    projection: str = ""
+    """Names the table `<name>-projection.csv.gz`, with its places' people and rates to 2030."""
     is_estimate: bool = False
     """Modelled, not registered: it is screened for wars, and checked against registered deaths."""
     provisional_years: tuple[int, ...] = ()

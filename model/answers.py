@@ -75,6 +75,16 @@ def loss_curve(subject: Subject, epidemic: Epidemic) -> Estimate:
 
 
 @results.memoize
+def _loss_by_vaccine_week(subject: Subject, epidemic: Epidemic) -> Estimate:
+    return what_if.loss_by_vaccine_week(_outbreak(subject, epidemic))
+
+
+def loss_by_vaccine_week(subject: Subject, epidemic: Epidemic) -> Estimate:
+    """Return the fall in life expectancy, in years, if the vaccine came in each of the 52 weeks."""
+    return _loss_by_vaccine_week(subject, epidemic.model_copy(update={"vaccine_week": 1}))
+
+
+@results.memoize
 def week_by_week(subject: Subject, epidemic: Epidemic) -> what_if.Weekly:
     """Return the people newly infected, and those who die of it, in each of the 52 weeks."""
     return what_if.week_by_week(_outbreak(subject, epidemic))

@@ -25,14 +25,16 @@ from data.declarations import DECLARATIONS, OFFERS, Declaration, Method
 from data.ifr_curves import IfrCurve
 from data.long_records import long_record
 from data.monthly import monthly_excess
+from data.projections import PROJECTED_YEARS, load_projection
 from model import caveats, registration
 from model.backtest import Margins
 from model.baseline import BASELINES, baselines_for
 from model.caveats import Caveat
 from model.excess import Record
 from model.ifr import smoothed_for
-from model.parameters import ParameterError, Parameters, PlaceChoice
+from model.parameters import ParameterError, Parameters, PlaceChoice, PopulationYear
 from model.population import Population
+from model.projection import about_projection, check_population_year
 from model.provenance import Provenance, ProvenanceShortcuts
 from model.subject import published_curve
 
@@ -51,13 +53,22 @@ class Bundled(ProvenanceShortcuts, Parameters):
     sex: Sex
     method: Method | None = None
     """By default the dataset's."""
+    chosen_year: int | None = None
+    """Whose people and death rates an epidemic strikes. By default the dataset's own year."""
 
     @classmethod
     def chosen(cls, choice: PlaceChoice) -> Self:
         """Return the subject that a reader's choice names, with the dataset's defaults."""
         place_id = catalogue(choice.dataset).places[0].id if choice.place is None else choice.place
         method = choice.method or OFFERS[choice.dataset].method
-        subject = cls(dataset=choice.dataset, place_id=place_id, sex=choice.sex, method=method)
+        year = choice.population_year if isinstance(choice, PopulationYear) else None
+        subject = cls(
+            dataset=choice.dataset,
+            place_id=place_id,
+            sex=choice.sex,
+            method=method,
+            chosen_year=year,
+        )
         subject.check()
         return subject
 
@@ -68,6 +79,10 @@ class Bundled(ProvenanceShortcuts, Parameters):
             raise ParameterError("sex", self.sex, f"one that the data has: {', '.join(sexes)}")
         if self.is_refined and self.years and not self.data.margins:
             raise ParameterError("method", "refined", "paper, as this data has no tested ranges")
+        if self.chosen_year is not None:
+            check_population_year(
+                self.chosen_year, self.own_year, bool(self.declaration.projection)
+            )
         if needs_years and not self.years:
             with_years = ", ".join(name for name in DATASET_IDS if load_dataset(name).years)
             raise ParameterError("dataset", self.dataset, f"one with observed years: {with_years}")
@@ -118,6 +133,21 @@ class Bundled(ProvenanceShortcuts, Parameters):
         return self.data.years_by_place[self.place_id]
 
     @property
+    def own_year(self) -> int:
+        """The year of the people that an epidemic strikes, unless another is chosen."""
+        return _WHAT_IF_YEAR if self.years else next(iter(self.data.arrays)).year
+
+    @property
+    def population_year(self) -> str:
+        return str(self.chosen_year or self.own_year)
+
+    @property
+    def projected_year(self) -> int | None:
+        """The chosen year, if its people come from the dataset's projection."""
+        is_projected = self.declaration.projection and self.chosen_year in PROJECTED_YEARS
+        return self.chosen_year if is_projected else None
+
+    @property
     def history_years(self) -> Ints:
         return self.data.history_years
 
@@ -156,7 +186,13 @@ class Bundled(ProvenanceShortcuts, Parameters):
     def population(self, place_ids: list[str] | None = None) -> Population:
         """This place without a pandemic, or these places along a first axis."""
         data, rows = self.data, self._rows(place_ids)
-        if self.years:
+        if year := self.projected_year:
+            projection = load_projection(self.declaration.projection)
+            places = self.place_id if place_ids is None else place_ids
+            people, rates = (
+                each(year, self.sex, places) for each in (projection.people, projection.rates)
+            )
+        elif self.years:
             people = data.get(Key("population", _WHAT_IF_YEAR), self.sex, rows)
             expected = Key("expected", _WHAT_IF_YEAR, self.default_baseline)
             rates = data.get(expected, self.sex, rows) / people
@@ -209,7 +245,7 @@ class Bundled(ProvenanceShortcuts, Parameters):
 
     def unstable(self, place_ids: list[str], baseline: str | None = None) -> list[bool]:
         """Whether each place's rates without a pandemic come from an unstable baseline."""
-        if not self.provenance.is_screened_for_shocks:
+        if not self.provenance.is_screened_for_shocks or (self.projected_year and not baseline):
             return [False] * len(place_ids)
         history = self.data.history[SEXES.index(self.sex), self._rows(place_ids)]
         fit = BASELINES[baseline or self.default_baseline]
@@ -218,6 +254,9 @@ class Bundled(ProvenanceShortcuts, Parameters):
     def caveats(self, year: int | None = None, baseline: str | None = None) -> list[Caveat]:
         """Return what qualifies the rates without a pandemic or, given a year, its deaths."""
         found = list(caveats.declared(self.source, self.place, self.sex, year))
+        if year is None and self.projected_year:
+            last_rates = load_projection(self.declaration.projection).last_rates[self.place_id]
+            return [*found, *about_projection(self.projected_year, last_rates)]
         if year is None:
             is_unstable = self.unstable([self.place_id])[0]
             return [caveats.UNSTABLE_BASELINE, *found] if is_unstable else found

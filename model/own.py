@@ -74,6 +74,10 @@ class Own(ProvenanceShortcuts, Private):
         return self.table.name
 
     @property
+    def population_year(self) -> str:
+        return self.table.year or ""
+
+    @property
     def provenance(self) -> Provenance:
         return Provenance(has_people=self.table.population is not None)
 

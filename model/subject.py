@@ -38,6 +38,10 @@ class Subject(Protocol):
         """What the figures rest on, and what other sources say of the same place."""
 
     @property
+    def population_year(self) -> str:
+        """The year, or span of years, that `population` stands for. Empty if it is unknown."""
+
+    @property
     def years(self) -> tuple[int, ...]:
         """The years whose observed deaths can be held against a baseline."""
 

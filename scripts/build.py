@@ -13,11 +13,13 @@ from scripts import (
     corrected,
     examples,
     germany,
+    influenza,
     long_records,
     margins,
     marois,
     monthly,
     nchs,
+    projections,
     registered,
     un,
     us,
@@ -36,6 +38,8 @@ BUILDERS: dict[str, Callable[[Sources], Mapping[str, pd.DataFrame | str]]] = {
     "margins": margins.build,
     "corrected": corrected.build,
     "long-records": long_records.build,
+    "projections": projections.build,
+    "influenza": influenza.build,
     "examples": examples.build,
 }
 EXAMPLES = Path(__file__).parents[1] / "assets" / "examples"

@@ -12,7 +12,7 @@ from model.bundled import Bundled
 from model.caveats import Caveat
 from model.estimate import Estimate
 from model.excess import Excess
-from model.parameters import Infection, Parameters, Period, Simulation
+from model.parameters import Infection, Parameters, Period, PopulationYear, Simulation
 from model.ranking import measured
 
 
@@ -31,6 +31,7 @@ def what_if(query: schemas.WhatIfQuery) -> schemas.WhatIfResult:
     toll, table = found.toll, found.without_epidemic
     assert toll is not None
     assert found.infected is not None
+    assert found.people is not None
     rows = [
         schemas.WhatIfRow(
             age=age,
@@ -51,6 +52,8 @@ def what_if(query: schemas.WhatIfQuery) -> schemas.WhatIfResult:
         yll=Range.of(toll.yll),
         fatality_rate=Range.of(toll.fatality_rate.times(100)),
         infected=found.infected,
+        population=found.people,
+        deaths_averted=_known(found.deaths_averted),
         by_age=rows,
     )
 
@@ -177,6 +180,8 @@ def _common(
     query: Parameters, subject: Bundled, warnings: Iterable[Caveat], **resolved: object
 ) -> dict[str, Any]:
     resolved |= {"place": subject.place_id, "method": subject.method}
+    if isinstance(query, PopulationYear):
+        resolved["population_year"] = int(subject.population_year)
     return {
         "parameters": query.model_dump(exclude={"format"}) | resolved,
         "warnings": [caveat.text for caveat in warnings],

@@ -15,6 +15,7 @@ from model.parameters import (
     Parameters,
     Period,
     PlaceChoice,
+    PopulationYear,
     Simulation,
 )
 from model.standard import STANDARD
@@ -32,11 +33,11 @@ class PlacesQuery(Formatted):
     dataset: Dataset = "un"
 
 
-class WhatIfQuery(Formatted, Simulation, PlaceChoice):
+class WhatIfQuery(Formatted, Simulation, PopulationYear, PlaceChoice):
     pass
 
 
-class CohortQuery(Formatted, AgeChoice, Infection, PlaceChoice):
+class CohortQuery(Formatted, AgeChoice, Infection, PopulationYear, PlaceChoice):
     pass
 
 
@@ -123,6 +124,8 @@ class WhatIfResult(SourcedResult):
     yll: Range = Field(description="Years of life lost.")
     fatality_rate: Range = Field(description="Percent of the infected who die.")
     infected: float = Field(description="People, with shielding taken into account.")
+    population: float = Field(description="People at the start of the year.")
+    deaths_averted: Range = Field(description="By the vaccine; expected, also in a random run.")
     by_age: list[WhatIfRow]
 
 

@@ -180,6 +180,8 @@ class Page(Generic[V]):
     """Raises `ParameterError` for a choice that is not on offer."""
     settle: Callable[[V], V] = as_it_is
     """Fills in the defaults that depend on other choices."""
+    opening: Callable[[Scene[V]], Sequence[Node | None]] = no_controls
+    """Stands above the answer."""
 
     def scene(self, view: V, own: Own | None = None) -> Scene[V]:
         if own is None:

@@ -54,8 +54,9 @@ def test_the_tables_stay_small():
 
 
 def test_the_ifr_curves_are_the_published_ones(reference_dir):
-    table = pd.read_csv(reference_dir / "published/ifr-curves.csv")
-    assert set(table["curve"]) == set(ifr_curves())
+    files = ("ifr-curves.csv", "ifr-curves-influenza.csv")
+    table = pd.concat(pd.read_csv(reference_dir / "published" / name) for name in files)
+    assert set(table["curve"]) == set(ifr_curves()) - {"flu-1918-observed"}
     for (name, sex), rows in table.groupby(["curve", "sex"]):
         curve = ifr_curves()[name]
         assert curve.ages.tolist() == rows["age_from"].tolist()
