@@ -19,9 +19,10 @@ window.wire = (() => {
       inputs: [{ id: "request", property: "data", value }],
     });
 
-  // Throws a `Refusal` where asking again would not help.
-  async function call(body, signal) {
-    const response = await post("_dash-update-component", body, signal);
+  // Throws a `Refusal` where asking again would not help. An `address` that has the same answer is
+  // asked instead.
+  async function call(body, signal, address) {
+    const response = await (address ? fetch(address, { signal }) : post("_dash-update-component", body, signal));
     if (response.ok) return (await response.json()).response.reply.data;
     if (AWAY.includes(response.status)) throw new Error(response.statusText);
     const { error } = await response.json().catch(() => ({}));
