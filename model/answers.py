@@ -5,9 +5,8 @@ raises `ParameterError` for a place, sex, year, baseline or curve that the subje
 """
 
 from dataclasses import dataclass, replace
-from typing import get_args
 
-from model import caveats, cohort, excess, observed, pandemic, ranking, what_if
+from model import caveats, cohort, observed, pandemic, peers, what_if
 from model.bundled import Bundled
 from model.cache import results
 from model.caveats import Caveat
@@ -25,7 +24,6 @@ from model.parameters import (
     Sampling,
     Simulation,
 )
-from model.ranking import Group, measured
 from model.ranking import Measure as Measure
 from model.ranking import Ranking as Ranking
 from model.subject import Subject as Subject
@@ -104,13 +102,7 @@ def rank_what_if(subject: Bundled, epidemic: Epidemic) -> Ranking:
 
 @results.memoize
 def _rank_what_if(subject: Bundled, epidemic: Epidemic) -> Ranking:
-    groups = []
-    for first, ids in subject.alike():
-        rates = first.fatality_rates(epidemic.ifr, ids)
-        losses = what_if.expected_loss(what_if.outbreak(first.population(ids), rates, epidemic))
-        doubts = [ranking.UNSTEADY if unstable else "" for unstable in first.unstable(ids)]
-        groups.append(Group(ids, losses, doubts))
-    return ranking.ranked(subject.catalogue, groups)
+    return _with_caveats(peers.rank_what_if(subject, epidemic), subject, (), "")
 
 
 def equivalent_prevalence(subject: Subject, epidemic: Epidemic, period: Period) -> Estimate:
@@ -174,30 +166,23 @@ def rank_pandemic(subject: Bundled, baseline: str | None, measure: Measure) -> R
 def _rank_observed(
     subject: Bundled, wanted: tuple[int, ...], baseline: str, measure: Measure, effect: str
 ) -> Ranking:
-    if measure not in get_args(Measure):
-        raise ParameterError("measure", measure, _one_of(get_args(Measure)))
-    if effect not in (effects := tuple(name for name, _ in excess.Effects())):
-        raise ParameterError("effect", effect, _one_of(effects))
-    groups, alike = [], subject.alike(wanted)
-    longest = max(len(set(wanted) & set(first.years)) for first, _ in alike)
-    for first, ids in alike:
-        years = [year for year in wanted if year in first.years]
-        if not years or baseline not in first.baselines:
-            continue
-        by_year = {year: excess.excess(first.record(year, baseline, ids)) for year in years}
-        result = (
-            pandemic.totals(by_year, first.margins(years, baseline, ids))
-            if len(years) > 1
-            else by_year[years[0]]
-        )
-        doubts = observed.doubts(first, ids, baseline, by_year)
-        if len(years) < longest:
-            doubts = [f"only for {years[0]}–{years[-1]}"] * len(ids)
-        if figures := measured(result, measure, effect):
-            groups.append(Group(ids, figures, doubts))
-    if not groups:
-        raise ParameterError("effect", effect, "overall, as the data has no causes of death")
-    return ranking.ranked(subject.catalogue, groups, wanted[:longest])
+    ranked = peers.rank_observed(subject, wanted, baseline, measure, effect)
+    return _with_caveats(ranked, subject, wanted, baseline)
+
+
+def _with_caveats(
+    ranked: Ranking, subject: Bundled, years: tuple[int, ...], baseline: str
+) -> Ranking:
+    by_place = _caveats_of_peers(subject, years, baseline)
+    return replace(ranked, caveats=tuple(by_place[place.id] for place in ranked.places))
+
+
+@results.memoize
+def _caveats_of_peers(
+    subject: Bundled, years: tuple[int, ...], baseline: str
+) -> dict[str, tuple[str, ...]]:
+    """Cached apart from the rankings, as neither a slider nor the measure changes them."""
+    return peers.caveats_of_peers(subject, years, baseline)
 
 
 def own_life_table(subject: Own) -> OwnLifeTable:

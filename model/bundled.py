@@ -270,7 +270,8 @@ class Bundled(ProvenanceShortcuts, Parameters):
         # A dataset that corrects another holds only some of a region's countries.
         everywhere = self.but(dataset=self.declaration.corrects or self.source)
         members = [place for place in everywhere.data.peers if place.lies_in(self.place_id)]
-        ids, excess_deaths = [place.id for place in members], {}
+        ids = [place.id for place in members]
+        excess_deaths: dict[str, float] = {}
         for subject in (everywhere, self):
             known = [each for each in ids if each in subject.data.rows]
             record = subject.record(year, baseline, known)

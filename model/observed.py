@@ -111,7 +111,9 @@ def all_years(subject: Subject, by_year: Mapping[int, Observed], baseline: str) 
             for month, percent in enumerate(each.months.tolist(), start=1)
             if not np.isnan(percent)
         },
-        caveats=tuple(dict.fromkeys(_caveats_of_all(subject, by_year, years, quoted))),
+        caveats=caveats_of_years(
+            subject, {year: each.caveats for year, each in by_year.items()}, quoted
+        ),
         recovery_is_confirmed=recovery.year is not None and provenance.is_registered(recovery.year),
         largest_fall=largest_fall(provenance.long_record, {years[0] - 1: before} | levels),
     )
@@ -210,10 +212,20 @@ def _caveats(
     yield caveats.TESTED_RANGES if subject.is_refined else caveats.WIDE_RANGES
 
 
-def _caveats_of_all(
-    subject: Subject, by_year: Mapping[int, Observed], years: Sequence[int], quoted: Sequence[int]
+def caveats_of_years(
+    subject: Subject, by_year: Mapping[int, Sequence[Caveat]], quoted: Sequence[int]
+) -> tuple[Caveat, ...]:
+    """Return the caveats of the whole pandemic from those of its years, the gravest first.
+
+    One that holds in only some years names them, and is folded away unless they are `quoted`.
+    """
+    return tuple(dict.fromkeys(_caveats_of_years(subject, by_year, quoted)))
+
+
+def _caveats_of_years(
+    subject: Subject, by_year: Mapping[int, Sequence[Caveat]], quoted: Sequence[int]
 ) -> Iterator[Caveat]:
-    """What holds in only some of the years names them, and is folded unless they are quoted."""
+    years = pandemic.summed_years(list(by_year))
     if years[-1] < pandemic.YEARS[-1]:
         yield Caveat(
             f"The data ends in {years[-1]}, so these totals leave out the pandemic’s later years."
@@ -221,8 +233,8 @@ def _caveats_of_all(
     contradictions = subject.provenance.cross_check.contradictions
     of_one_year = {each for year in by_year for each in contradictions([year])}
     when: dict[Caveat, list[str]] = {}
-    for year, observed in by_year.items():
-        for each in observed.caveats:
+    for year, found in by_year.items():
+        for each in found:
             if each not in of_one_year and each != caveats.NO_CAUSES:
                 when.setdefault(each, []).append(str(year))
     gravest = [each for each in (caveats.UNSTABLE_BASELINE, caveats.OTHER_SHOCK) if each in when]

@@ -80,6 +80,18 @@ def totals(by_year: Mapping[int, Excess], margins: Margins | None) -> Totals:
     )
 
 
+def direct_share(excess_deaths: Sequence[Effects]) -> float | None:
+    """Return COVID-19 deaths as a share of these years' excess deaths; None if there is no excess.
+
+    It is above 1 where deaths from other causes fell.
+    """
+    direct, overall = (
+        sum(float(getattr(each, effect).value) for each in excess_deaths)
+        for effect in ("direct", "overall")
+    )
+    return direct / overall if overall > 0 else None
+
+
 def loss_by_broad_age(years: Sequence[Excess]) -> tuple[Ints, Floats]:
     """The first ages of up to five groups, and each year's loss in each."""
     ages = years[0].ages

@@ -13,6 +13,7 @@ from data.declarations import DECLARATIONS
 from model.estimate import Estimate
 from model.excess import Excess
 from model.pandemic import Totals
+from model.provenance import Basis
 from model.standard import PER
 
 Measure = Literal[
@@ -42,9 +43,14 @@ class Ranking:
     """For each place, the dataset that answered."""
     years: tuple[int, ...] = ()
     """Of what was observed. A place that lacks some of them is doubtful."""
+    bases: tuple[Basis, ...] = ()
+    """For each place, what its figure rests on."""
+    caveats: tuple[tuple[str, ...], ...] = ()
+    """For each place, the caveats that would stand beside its own figure."""
 
     @property
     def is_estimate(self) -> Flags:
+        """For each place, whether its deaths by age are modelled, and not registered."""
         return np.array([DECLARATIONS[source].is_estimate for source in self.sources])
 
 
@@ -54,6 +60,7 @@ class Group(NamedTuple):
     place_ids: Sequence[str]
     figures: Estimate
     doubts: Sequence[str]
+    bases: Sequence[Basis] = ()
 
 
 def measured(result: Excess | Totals, measure: Measure, effect: str = "overall") -> Estimate | None:
@@ -66,6 +73,7 @@ def measured(result: Excess | Totals, measure: Measure, effect: str = "overall")
 def ranked(catalogue: Catalogue, groups: Sequence[Group], years: tuple[int, ...] = ()) -> Ranking:
     ids = [place_id for group in groups for place_id in group.place_ids]
     doubts = [doubt for group in groups for doubt in group.doubts]
+    bases = [basis for group in groups for basis in group.bases]
     figures = Estimate(*np.concatenate([group.figures.variants for group in groups], axis=1))
     doubtful = np.array(doubts) != ""
     order = np.lexsort((-figures.value, doubtful)).tolist()
@@ -76,4 +84,5 @@ def ranked(catalogue: Catalogue, groups: Sequence[Group], years: tuple[int, ...]
         doubts=tuple(doubts[row] for row in order),
         sources=tuple(catalogue.sources[ids[row]] for row in order),
         years=years,
+        bases=tuple(bases[row] for row in order) if bases else (),
     )

@@ -5,7 +5,7 @@ import pandas as pd
 
 from data.arrays import SEXES
 from model.life_table import life_table, pooled_rates
-from scripts import registered
+from scripts import registered, un
 from scripts.sources import Sources
 from scripts.tables import Tables
 
@@ -23,6 +23,6 @@ def build(sources: Sources) -> Tables:
         for row, sex in enumerate(SEXES):
             rates, _ = pooled_rates(*counts[:, is_known, row])
             levels = np.full(len(_YEARS), np.nan)
-            levels[is_known] = life_table(registered.AGES, rates, sex=sex).e0
+            levels[is_known] = life_table(un.AGES, rates, sex=sex).e0
             rows.append((code, sex, *levels.round(3)))
     return {"long-records.csv.gz": pd.DataFrame(rows, columns=["place", "sex", *map(str, _YEARS)])}

@@ -39,3 +39,5 @@ class Chart:
     """What a reader can do with it on screen."""
     unit: str = ""
     """Of the table's figures."""
+    choices: Node | None = None
+    """Buttons that lead to another form of the chart, or to its details."""

@@ -1,19 +1,28 @@
 """A map of all places. A click selects one."""
 
+import textwrap
+from collections.abc import Iterable
+from functools import lru_cache
 from statistics import fmean
 
 import numpy as np
 
 from components.charts import geography, theme
 from components.charts.chart import Caption, Chart
-from components.charts.standings import Standings
+from components.charts.standings import BASES, CAVEAT_MARK, Standings
 from components.charts.theme import Spec
+from model.provenance import Basis
 
 _LOSS_COLOURS = ["#fff7ec", "#fdd49e", "#fc8d59", "#d7301f", "#7f0000"]
 _GAIN_COLOURS = ["#d1e5f0", "#92c5de", "#4393c3", "#2166ac"]
 # Translucent, so that it suits a dark page as it is, and the key always shows the map's colours.
 _NO_FIGURE = "rgba(133,141,150,0.22)"
 _BORDERS = "Borders imply no view on disputed areas."
+_SYMBOLS: dict[Basis, tuple[str, str]] = {
+    "ages": ("circle", theme.BLUE),
+    "totals": ("diamond", theme.GREEN),
+}
+_HOVER_WIDTH = 44
 _THIN = {"color": theme.GREY, "width": 0.4}
 
 
@@ -30,7 +39,7 @@ def choropleth(caption: Caption, standings: Standings) -> Chart:
             "locationmode": "USA-states" if is_us else "ISO-3",
             "locations": [place.id.removeprefix("US-") for place in places],
             "z": theme.numbers(amounts, 3),
-            "text": [place.name for place in places],
+            "text": [_hovered(standings, row) for row in rows],
             "showscale": False,
             "marker": {"line": outline},
             **({"customdata": [place.id for place in places]} if is_us else {}),
@@ -46,8 +55,7 @@ def choropleth(caption: Caption, standings: Standings) -> Chart:
         hover = "%{text}<br>Not ranked: %{hovertext}<extra></extra>"
         traces.append(areas(doubtful, colorscale=_flat(theme.GREY), hovertemplate=hover, **why))
         keys.append(_key("Not ranked", theme.GREY))
-    if standings.is_mixed:
-        keys.append(_registered(standings))
+    keys += _marks(standings, is_us)
     if standings.is_narrowed or not is_us:
         keys.append(
             _key("Elsewhere, or no data" if standings.is_narrowed else "No data", _NO_FIGURE)
@@ -106,16 +114,49 @@ def _colour_bar(standings: Standings, low: float, high: float) -> Spec:
     }
 
 
-def _registered(standings: Standings) -> Spec:
+def _hovered(standings: Standings, row: int) -> str:
+    name = standings.ranking.places[row].name
+    return (
+        f"{name}<br><i>{_wrapped(caveat)}</i>" if (caveat := standings.caveats.get(row)) else name
+    )
+
+
+@lru_cache(maxsize=1024)
+def _wrapped(text: str) -> str:
+    return "<br>".join(textwrap.wrap(text, _HOVER_WIDTH))
+
+
+def _marks(standings: Standings, is_us: bool) -> list[Spec]:
+    """A symbol for what a figure rests on, unless that is estimates only, and one for a caveat."""
     ranking = standings.ranking
-    is_estimate = ranking.is_estimate
-    return {
-        "type": "scattergeo",
-        "name": "Registered deaths; others are estimates",
-        "locations": [ranking.places[row].id for row in standings.rows if not is_estimate[row]],
-        "marker": {"size": 6, "color": theme.BLUE, "line": {"color": "#fff", "width": 0.6}},
-        "hoverinfo": "skip",
-    }
+
+    def marked(name: str, rows: Iterable[int], **style: object) -> Spec:
+        return {
+            "type": "scattergeo",
+            "name": name,
+            "locationmode": "USA-states" if is_us else "ISO-3",
+            "locations": [ranking.places[row].id.removeprefix("US-") for row in rows],
+            "hoverinfo": "skip",
+            **style,
+        }
+
+    edge = {"color": "#fff", "width": 0.6}
+    marks = [
+        marked(
+            BASES[basis],
+            (row for row in standings.rows if ranking.bases[row] == basis),
+            marker={"size": 6, "color": colour, "symbol": symbol, "line": edge},
+        )
+        for basis, (symbol, colour) in _SYMBOLS.items()
+        if basis in standings.bases
+    ]
+    if "estimates" in standings.bases:
+        marks.append(_key(f"No symbol: {BASES['estimates'].lower()}", theme.CLEAR))
+    if standings.caveats:
+        star = {"mode": "text", "text": CAVEAT_MARK, "textposition": "middle right"}
+        font = {"size": 16, "color": "#1c2733"}
+        marks.append(marked("", standings.caveats, **star, textfont=font, showlegend=False))
+    return marks
 
 
 def _key(name: str, colour: str) -> Spec:

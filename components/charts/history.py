@@ -57,9 +57,9 @@ def of_the_pandemic(
         before = _level(past[-1], years[-1].year, float(worst.history[-1]))
         figure["data"].append(before | {"name": f"{past[-1]} level"})
     if loss.value > 0 and not others:
-        text = f"{worst.year}: {wording.years(loss).size} lower"
+        text = f"{worst.year}: {wording.years(loss, 'lower', 'higher').verdict}"
         label_from_below(figure, [(worst.year, level, text)])
-    notes = ["Red shading is a loss, and green a gain. Thin lines span what could be expected."]
+    notes = ["Red shading is a loss, and green a gain. Grey spans what could be expected."]
     title = "Life expectancy against its expected path"
     return _chart(title, caption, figure, {name: years, **others}, since, notes)
 
@@ -70,17 +70,18 @@ def _figure(name: str, years: Years, others: Mapping[str, Years], since: int) ->
     expected = Estimate.stacked([each.figures.reference for each in years])
     # The expected path branches off from the last year before.
     branch = x[-len(later) - 1 :]
-    fork = np.append(actual[-len(later) - 1], expected.value)
+    fork = Estimate.of(np.insert(expected.variants, 0, actual[-len(later) - 1], axis=1))
     unpointed = {"hoverinfo": "skip", "hovertemplate": ""}
     expectation = f"Expected for {name}" if others else "Expected"
     traces = [
-        *_gaps(branch, actual[-len(branch) :], fork),
+        *theme.band(branch, fork, theme.GREY),
+        *_gaps(branch, actual[-len(branch) :], fork.value),
         theme.line(x, actual, name if others else "Actual", theme.BLUE, _HOVER)
         | {"showlegend": not others}
         | theme.opens_the_year([year if year in later else None for year in x]),
-        theme.line(branch, fork, expectation, theme.GREY, "", dash="dot", width=2) | unpointed,
-        _points(later, expected.value, "Expected", theme.GREY, 5)
-        | {"error_y": theme.whiskers(expected)},
+        theme.line(branch, fork.value, expectation, theme.GREY, "", dash="dot", width=2)
+        | unpointed,
+        _points(later, expected.value, "Expected", theme.GREY, 5),
         _points(later, actual[-len(later) :], name if others else "Actual", theme.BLUE, 9),
     ]
     levels = [actual, *expected.variants]

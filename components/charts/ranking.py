@@ -14,13 +14,18 @@ import numpy as np
 from components.charts import theme
 from components.charts.chart import Caption, Chart
 from components.charts.labels import shortened
-from components.charts.standings import Standings
+from components.charts.standings import BASES, CAVEAT_MARK, Standings
 from components.charts.theme import Spec
 from components.nodes import Node, html
 
 _ON_SCREEN, _ON_PAPER = 12, 52
 _ROW_HEIGHT = 16
-_ESTIMATES = "Hollow dots are UN estimates; the others rest on registered deaths."
+# What a figure rests on, by the shape of its dot: in words, and as Plotly's symbol.
+_DOTS = {
+    "ages": ("Full dots", "circle"),
+    "totals": ("Diamonds", "diamond"),
+    "estimates": ("Hollow dots", "circle-open"),
+}
 
 
 def ranking(caption: Caption, standings: Standings, shows_all: bool) -> Chart:
@@ -56,7 +61,10 @@ def ranking(caption: Caption, standings: Standings, shows_all: bool) -> Chart:
         standings.table,
         _figure(standings, on_paper, limits),
         body,
-        notes=[_ESTIMATES if standings.is_mixed else "", *standings.notes],
+        notes=[
+            *(f"{_DOTS[each][0]}: {BASES[each].lower()}." for each in standings.bases),
+            *standings.notes,
+        ],
         height=_ROW_HEIGHT * (len(on_paper) + 2),
         takes_warnings=False,
         unit=standings.quantity.unit,
@@ -97,41 +105,42 @@ def _lines(standings: Standings, rows: list[int], limits: tuple[float, float]) -
     axis = [html.Div(quantity.label), html.Div(ticks, className="track")]
     yield html.Div(axis, className="rank-axis", aria_hidden="true")
     position = {row: place for place, row in enumerate(standings.rows)}
-    is_estimate = standings.ranking.is_estimate & standings.is_mixed
     for before, row in pairwise([-1, *rows]):
         if row not in standings.ranks and (before < 0 or before in standings.ranks):
             yield html.Div("Not ranked", className="rank-break")
         elif position[row] > position.get(before, -1) + 1:
             yield html.Div("⋯", className="rank-break", aria_hidden="true")
         value = quantity.beside_a_dot(standings.ranking.figures[row], high - low)
-        yield _line(standings, row, value, along, is_estimate[row])
+        yield _line(standings, row, value, along)
 
 
-def _line(
-    standings: Standings, row: int, text: str, along: Callable[[float], str], is_estimate: bool
-) -> Node:
+def _line(standings: Standings, row: int, text: str, along: Callable[[float], str]) -> Node:
     """Two components, as a list has some 200 lines. The styles draw the rest."""
     place, figure = standings.ranking.places[row], standings.ranking.figures[row]
     value, *ends = figure.variants.tolist()
     at = {"--at": along(value), "--zero": along(0)}
     at |= {"--from": along(min(ends, default=value)), "--to": along(max(ends, default=value))}
-    doubt = standings.ranking.doubts[row]
+    doubt, caveat = standings.ranking.doubts[row], standings.caveats.get(row)
     return html.Button(
-        [place.name, html.Span(text, className="track", style=at)],
+        [place.name + CAVEAT_MARK * bool(caveat), html.Span(text, className="track", style=at)],
         type="button",
-        className="rank estimate" if is_estimate else "rank",
+        className=f"rank {standings.ranking.bases[row]}" if standings.bases else "rank",
         data_set=json.dumps({"place": place.id}),
         data_rank=str(standings.ranks.get(row, "")),
         data_doubt=doubt,
         aria_current=str(row == standings.chosen).lower(),
+        **({"title": caveat} if caveat else {}),
     )
 
 
 def _figure(standings: Standings, rows: list[int], limits: tuple[float, float]) -> Spec:
     found, quantity, (low, high) = standings.ranking, standings.quantity, limits
     figures, ranks = found.figures[rows], standings.ranks
-    names = [shortened(found.places[row].name, 17) for row in rows]
-    hollow = found.is_estimate[rows] & standings.is_mixed
+    names = [
+        shortened(found.places[row].name, 17) + CAVEAT_MARK * (row in standings.caveats)
+        for row in rows
+    ]
+    symbols = [_DOTS[found.bases[row] if standings.bases else "ages"][1] for row in rows]
     colours = [theme.BLUE if row in ranks else theme.GREY for row in rows]
     if standings.chosen in rows:
         colours[rows.index(standings.chosen)] = theme.MARK
@@ -147,7 +156,7 @@ def _figure(standings: Standings, rows: list[int], limits: tuple[float, float]) 
         "textposition": "middle right",
         "textfont": {"size": 10},
         "cliponaxis": False,
-        "marker": {"color": colours, "size": 8, "symbol": np.where(hollow, 100, 0).tolist()},
+        "marker": {"color": colours, "size": 8, "symbol": symbols},
         "error_x": theme.whiskers(figures, digits=2) | {"color": theme.BAND, "thickness": 7},
     }
     ticks = theme.even_ticks(low, high, most=6)

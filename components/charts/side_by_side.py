@@ -31,6 +31,7 @@ class Compared(NamedTuple):
     caveat: str
     worst_year: str = ""
     recovery: str = ""
+    recovery_detail: str = ""
 
 
 def side_by_side(
@@ -39,7 +40,7 @@ def side_by_side(
     is_whole = bool(rows[0].recovery)
     headings = dict(_HEADINGS)
     if is_whole:
-        headings["loss"] = "Worst fall"
+        headings["loss"] = "Worst year’s loss"
     names = ["Place", *headings.values(), *(["Back at 2019 level"] if is_whole else [])]
 
     def cell(row: Compared, measure: Measure) -> Node:
@@ -52,7 +53,8 @@ def side_by_side(
 
     def line(row: Compared, colour: str) -> Node:
         name = [row.name, html.Span("; ".join(row.marks))]
-        recovery = html.Td(html.Strong(row.recovery), data_label=names[-1]) if is_whole else None
+        back = [html.Strong(row.recovery), html.Span(row.recovery_detail)]
+        recovery = html.Td(back, data_label=names[-1]) if is_whole else None
         head = html.Th(name, scope="row", style={"borderLeftColor": colour})
         return html.Tr([head, *(cell(row, measure) for measure in headings), recovery])
 
@@ -92,6 +94,6 @@ def side_by_side(
         "Population. Ranges are in small type."
     )
     if is_whole:
-        standard += " The worst fall and the 2019 level are those of life expectancy."
+        standard += " The worst year’s loss and the 2019 level are those of life expectancy."
     unit = "as each column says"
     return Chart("Side by side", caption, table, body=body, notes=[standard, *notes], unit=unit)

@@ -9,6 +9,14 @@ from components.tables import Column, Table, with_range
 from data.areas import Area
 from data.declarations import DECLARATIONS
 from model.answers import Ranking
+from model.provenance import Basis
+
+BASES: dict[Basis, str] = {
+    "ages": "Deaths by age",
+    "totals": "Registered totals",
+    "estimates": "Estimates only",
+}
+CAVEAT_MARK = "*"
 
 
 @dataclass(frozen=True)
@@ -52,10 +60,31 @@ class Standings:
     def is_narrowed(self) -> bool:
         return len(self.rows) < len(self.ranking.places)
 
-    @property
-    def is_mixed(self) -> bool:
-        """Whether some places have registered deaths, and others only estimates."""
-        return len(set(self.ranking.is_estimate[self.rows].tolist())) > 1
+    @cached_property
+    def bases(self) -> list[Basis]:
+        """What the places' figures rest on, the firmest first; empty if all rest on the same."""
+        found = {self.ranking.bases[row] for row in self.rows}
+        return [basis for basis in BASES if basis in found and len(found) > 1]
+
+    @cached_property
+    def common_caveats(self) -> list[str]:
+        """Those of every place, which are said once."""
+        first, *rest = (self.ranking.caveats[row] for row in self.rows)
+        return [text for text in first if all(text in each for each in rest)]
+
+    @cached_property
+    def caveats(self) -> dict[int, str]:
+        """Of each place that has any of its own."""
+        return {
+            row: own
+            for row in self.rows
+            if self.ranking.caveats[row]
+            and (
+                own := " ".join(
+                    t for t in self.ranking.caveats[row] if t not in self.common_caveats
+                )
+            )
+        }
 
     @property
     def standing(self) -> str:
@@ -73,14 +102,11 @@ class Standings:
     def notes(self) -> list[str]:
         """What holds for the list as a whole, as it stands without the chosen place's warnings."""
         left_out = len(self.area.members) - len(self.rows) if self.area else 0
-        sources = dict.fromkeys(self.ranking.sources[row] for row in self.rows)
         return [
-            *(
-                weakness.text
-                for source in sources
-                for weakness in DECLARATIONS[source].caveats
-                if weakness.about == "answer" and weakness.is_general
-            ),
+            *self.common_caveats,
+            f"{CAVEAT_MARK} marks a caveat: point at it, or open the table."
+            if self.caveats
+            else "",
             f"{left_out} places have no figure for this choice." if left_out else "",
         ]
 
@@ -91,8 +117,8 @@ class Standings:
         doubts = [ranking.doubts[row] for row in rows]
         credits = [each.source_of(place.id) for each, place in zip(sources, places, strict=True)]
         caveats = [
-            "; ".join(filter(None, [doubt, "an estimate" if source.is_estimate else ""]))
-            for doubt, source in zip(doubts, sources, strict=True)
+            " ".join(filter(None, [doubt and f"Not ranked: {doubt}.", *ranking.caveats[row]]))
+            for row, doubt in zip(rows, doubts, strict=True)
         ]
         return [
             Column("Place", [place.name for place in places]),
@@ -104,4 +130,5 @@ class Standings:
             Column("Rank", [self.ranks.get(row) for row in rows], 0, missing=""),
             Column("Source", credits, is_shown=False),
             Column("Caveat", caveats),
+            Column("Rests on", [BASES[ranking.bases[row]] for row in rows]),
         ]

@@ -3,7 +3,7 @@
 from components import site
 from components.explorer.page import Answer, Page, Panel, Tab
 from components.pages import shared
-from components.pages.observed import comparisons, pandemic_answer, panels, year_answer
+from components.pages.observed import causes, comparisons, pandemic_answer, panels, year_answer
 from components.pages.observed.compared_answer import with_comparison
 from components.pages.observed.sidebar import about_baselines, ranking_controls, sidebar
 from components.pages.observed.view import (
@@ -26,6 +26,14 @@ def _compares(scene: ObservedScene) -> bool:
     return bool(scene.view.compare and shared.compared(scene))
 
 
+def _shows_gaps(scene: ObservedScene) -> bool:
+    return bool(others(scene)) and not scene.view.levels
+
+
+def _shows_wide_history(scene: ObservedScene) -> bool:
+    return not (_is_one_place_and_year(scene) or _shows_gaps(scene))
+
+
 def _is_one_place_and_year(scene: ObservedScene) -> bool:
     return is_one_year(scene) and not _compares(scene)
 
@@ -40,11 +48,14 @@ PAGE = Page(
     lead=[
         # Beside the summary, unless it needs the width for more years or places.
         Panel("history", panels.history, _is_one_place_and_year),
-        Panel("history", panels.history, lambda scene: not _is_one_place_and_year(scene), True),
+        Panel("history", panels.history, _shows_wide_history, wide=True),
+        Panel("gaps", panels.gaps, _shows_gaps, wide=True),
         Panel("side-by-side", comparisons.side_by_side, _compares, wide=True),
         Panel("summary", panels.summary, _is_one_place_and_year),
         Panel("summary", panels.summary, lambda s: is_one_year(s) and _compares(s), wide=True),
+        Panel("causes", causes.causes, causes.has_causes_by_year, wide=True),
         Panel("months", panels.months, panels.has_months, wide=True),
+        Panel("long-record", panels.long_record, panels.has_long_record, wide=True),
         Panel("running-total", panels.running_total, panels.has_running_total),
         Panel("loss-by-age-and-year", panels.loss_by_age_and_year, is_whole),
     ],

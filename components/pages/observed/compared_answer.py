@@ -106,5 +106,5 @@ def _most(losses: Sequence[_Loss], names_the_year: bool) -> str:
 
 def _lead(first: _Loss, second: _Loss) -> Estimate:
     """Two places' errors are taken to be independent, so their margins add in quadrature."""
-    margin = np.hypot(*(np.ptp(each.figure.variants) / 2 for each in (first, second)))
+    margin = np.hypot(np.ptp(first.figure.variants), np.ptp(second.figure.variants)) / 2
     return Estimate(first.figure.value - second.figure.value).give_or_take(margin)

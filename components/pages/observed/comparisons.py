@@ -9,7 +9,7 @@ from components.charts.choropleth import choropleth
 from components.charts.quantity import MEASURES
 from components.charts.ranking import ranking as ranked_list
 from components.charts.side_by_side import Compared
-from components.charts.standings import Standings
+from components.charts.standings import BASES, Standings
 from components.explorer.page import once_a_scene
 from components.pages import shared
 from components.pages.observed.captions import caption, caption_of_all
@@ -53,17 +53,20 @@ def _row(scene: ObservedScene, subject: Bundled) -> Compared:
     if is_whole(scene):
         result = whole(scene, subject)
         years, figures, found = result.years, result.totals, result.caveats
-        ending = str(result.worst.year), recovered(subject, result).when
+        when, detail, _ = recovered(subject, result)
+        ending = str(result.worst.year), when, detail
     else:
         observed = one_year(scene, subject)
         years, figures, found = (observed.year,), observed.figures, observed.caveats
-        ending = "", ""
+        ending = "", "", ""
     doubts, span = caveats.texts(found, "answer"), wording.span_of_years(years)
+    provenance = subject.provenance
+    is_contradicted = provenance.cross_check.is_contradicted(years)
     marks = {
-        "estimate": subject.declaration.is_estimate,
+        BASES[provenance.basis(years)].lower(): provenance.is_estimate,
         f"{span} only": is_whole(scene) and years != pandemic.YEARS,
-        CONTRADICTED: subject.is_contradicted(years),
-        "see caveat": bool(doubts) and not subject.is_contradicted(years),
+        CONTRADICTED: is_contradicted,
+        "see caveat": bool(doubts) and not is_contradicted,
     }
     return Compared(
         subject.place.name,

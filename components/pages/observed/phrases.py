@@ -50,7 +50,7 @@ def rests_on(subject: Subject, years: Sequence[int]) -> str:
     if basis == "totals":
         estimated = [year for year in years if not provenance.is_registered(year)]
         rest = f"; for {wording.span_of_years(estimated)}, on estimates only" if estimated else ""
-        return f"This rests on registered totals of deaths, with their ages estimated{rest}."
+        return f"This rests on registered totals of deaths{rest}."
     if share := fmean(provenance.corrected_shares.get(year, 0) for year in years):
         return f"This rests on registered totals for {share:.0%} of the deaths, else on estimates."
     why = provenance.why_not_corrected

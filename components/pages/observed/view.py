@@ -4,7 +4,7 @@ from typing import Literal
 
 from pydantic import Field
 
-from components.explorer.page import Scene, View, once_a_scene
+from components.explorer.page import Scene, View, listed, once_a_scene
 from components.pages import shared
 from data.areas import US_STATES
 from data.catalogue import catalogue
@@ -25,6 +25,9 @@ class ObservedView(Fatality, View):
     compare: str = Field(
         "", max_length=400, title="Compare with", description="Up to five more places."
     )
+    levels: bool = Field(
+        False, description="Whether compared places show life expectancy itself, and not its gap."
+    )
     measure: Measure = Field(
         "loss", title="Measure", description="What the map and the ranking show."
     )
@@ -39,8 +42,12 @@ ObservedScene = Scene[ObservedView]
 def settle(view: ObservedView) -> ObservedView:
     """One year opens on the US and its states, as released links expect; all years, on the world.
 
-    The place is spelt out, so that it stays when the year changes.
+    The place is spelt out, so that it stays when the year changes. A link that names the chart of
+    levels gets it, although comparisons lead with gaps.
     """
+    names_levels = "history" in (view.embed, *listed(view.tables), (view.sorting or ("",))[0])
+    if view.compare and names_levels:
+        view = view.but(levels=True)
     places = catalogue(view.dataset)
     states = places.areas.get(US_STATES)
     if view.region or not states or states.whole == places.places[0].id:
