@@ -33,6 +33,7 @@ from model.caveats import Caveat
 from model.excess import Record
 from model.ifr import smoothed_for
 from model.parameters import ParameterError, Parameters, PlaceChoice, PopulationYear
+from model.place_search import find_place
 from model.population import Population
 from model.projection import about_projection, check_population_year
 from model.provenance import Provenance, ProvenanceShortcuts
@@ -59,7 +60,10 @@ class Bundled(ProvenanceShortcuts, Parameters):
     @classmethod
     def chosen(cls, choice: PlaceChoice) -> Self:
         """Return the subject that a reader's choice names, with the dataset's defaults."""
-        place_id = catalogue(choice.dataset).places[0].id if choice.place is None else choice.place
+        places = catalogue(choice.dataset)
+        place_id = (
+            places.places[0] if choice.place is None else find_place(choice.place, places)
+        ).id
         method = choice.method or OFFERS[choice.dataset].method
         year = choice.population_year if isinstance(choice, PopulationYear) else None
         subject = cls(

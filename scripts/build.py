@@ -19,6 +19,8 @@ from scripts import (
     marois,
     monthly,
     nchs,
+    neighbours,
+    place_names,
     projections,
     registered,
     un,
@@ -41,6 +43,8 @@ BUILDERS: dict[str, Callable[[Sources], Mapping[str, pd.DataFrame | str]]] = {
     "projections": projections.build,
     "influenza": influenza.build,
     "examples": examples.build,
+    "neighbours": neighbours.build,
+    "names": place_names.build,
 }
 EXAMPLES = Path(__file__).parents[1] / "assets" / "examples"
 WHEELS = Path(__file__).parents[1] / "build" / "source-wheels"

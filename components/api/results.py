@@ -6,6 +6,7 @@ from typing import Any
 
 from components.api import schemas
 from components.api.schemas import ByEffect, Range
+from components.api.setback import about_the_setback
 from data.catalogue import catalogue
 from model import answers
 from model.bundled import Bundled
@@ -89,14 +90,10 @@ def observed(query: schemas.ObservedQuery) -> schemas.ObservedResult:
     period = answers.resolve_period(subject, query.only(Period))
     found = answers.observe(subject, period)
     figures, estimated = found.figures, subject.estimated(period.year)
-    warnings = list(found.caveats)
-    if not found.is_set_back:
-        warnings.append(
-            Caveat(
-                f"No progress was reverted: life expectancy stayed above that of "
-                f"{found.fell_back_to}, and years_reverted only counts back to that year."
-            )
-        )
+    setback = about_the_setback(
+        period.year, float(figures.years_reverted.value), int(found.history_years[-1])
+    )
+    warnings = [*found.caveats, *setback]
     return schemas.ObservedResult(
         **_common(query, subject, warnings, baseline=period.baseline),
         life_expectancy=schemas.LifeExpectancies(

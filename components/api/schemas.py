@@ -96,7 +96,7 @@ class Result(BaseModel):
     parameters: dict[str, Any] = Field(description="As resolved.")
     warnings: list[str]
 
-    table: ClassVar[str] = "by_age"
+    table_field: ClassVar[str] = "by_age"
     """The field that `format=csv` gives."""
     units: ClassVar[str] = ""
     """Of that table's columns."""
@@ -200,7 +200,7 @@ class LargestFall(BaseModel):
 
 
 class PandemicResult(SourcedResult):
-    table = "by_year"
+    table_field = "by_year"
     units = "life_expectancy, loss, yll: years; excess_deaths: people"
 
     years: list[int] = Field(description="Those that are summed.")

@@ -1,7 +1,7 @@
 """How a page is declared."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, wraps
 from typing import Any, Generic, Literal, NamedTuple, TypeVar, cast
@@ -13,11 +13,13 @@ from components.nodes import Node
 from components.query import to_query
 from components.site import Destination
 from data.areas import Area
+from data.catalogue import catalogue
 from data.declarations import BEST
 from model.answers import Subject
 from model.bundled import Bundled
 from model.own import Own
 from model.parameters import Dataset, ParameterError, PlaceChoice
+from model.place_search import find_place
 
 
 class View(PlaceChoice):
@@ -51,6 +53,8 @@ V = TypeVar("V", bound=View)
 class Scene(Generic[V]):
     view: V
     subject: Subject
+    notes: Mapping[str, str] = field(default_factory=dict, compare=False)
+    """By parameter: what a reader should know of how a place's name was taken."""
     memory: dict[object, Any] = field(default_factory=dict, compare=False, repr=False)
 
     @property
@@ -184,13 +188,15 @@ class Page(Generic[V]):
     """Stands above the answer."""
 
     def scene(self, view: V, own: Own | None = None) -> Scene[V]:
+        notes: dict[str, str] = {}
         if own is None:
+            view, notes = _with_ids(view)
             view = _within_its_region(self.settle(view))
         else:
             # Which people an upload stands for is chosen in its report.
             view = view.but(**{name: self.view.model_fields[name].default for name in _WHO})
             own = own.model_copy(update={"method": view.method or "refined"})
-        scene = Scene(view, own or Bundled.chosen(view))
+        scene = Scene(view, own or Bundled.chosen(view), notes)
         self.check(scene)
         _check_among("tab", [view.tab], [tab.id for tab in self.tabs_of(scene)])
         panels = self.panels_of(scene)
@@ -218,6 +224,22 @@ _WHO = ("dataset", "place", "sex", "region")
 def listed(parameter: str) -> list[str]:
     """The distinct items of a parameter that holds several."""
     return list(dict.fromkeys(filter(None, parameter.split(","))))
+
+
+def _with_ids(view: V) -> tuple[V, dict[str, str]]:
+    """The view with an id for each place that it names, and any notes by parameter."""
+    places, notes = catalogue(view.dataset), {}
+    asked = {
+        "place": [view.place] if view.place else [],
+        "compare": listed(getattr(view, "compare", "")),
+    }
+    for name, texts in asked.items():
+        found = [find_place(text, places, name) for text in texts]
+        if (ids := [each.id for each in found]) != texts:
+            view = view.but(**{name: ",".join(dict.fromkeys(ids))})
+        if note := " ".join(each.note for each in found if each.note):
+            notes[name] = note
+    return view, notes
 
 
 def _within_its_region(view: V) -> V:

@@ -12,7 +12,7 @@ from components.query import to_query
 from data.declarations import OFFERS
 from data.ifr_curves import ifr_curves
 from model import answers, caveats
-from model.bundled import Bundled, check_place
+from model.bundled import Bundled
 from model.caveats import Caveat
 from model.own import Own
 from model.parameters import Epidemic, Infection, ParameterError, Parameters, Period
@@ -68,8 +68,6 @@ def check_compared(scene: AnyScene) -> None:
     if len(place_ids) > (0 if scene.is_own else MOST_COMPARED):
         allowed = "left out here" if scene.is_own else f"at most {MOST_COMPARED} places"
         raise ParameterError("compare", scene.view.compare, allowed)
-    for place_id in place_ids:
-        check_place("compare", place_id, scene.bundled.catalogue)
 
 
 def credits(subjects: Iterable[answers.Subject]) -> str:

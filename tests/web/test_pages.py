@@ -138,7 +138,7 @@ def test_after_any_changes_the_screen_is_what_its_link_shows(client, page, chang
         ("what-if", "prevalence=150", "from 0 to 100"),
         ("what-if", "prevalence=5&prevalence=6", "“5 and 6”"),
         ("what-if", "prevalance=5", "Did you mean prevalence?"),
-        ("what-if", "place=Atlantis", "as /api/v1/places lists them"),
+        ("what-if", "place=Atlantis", "“Atlantis” cannot be shown: no place has that name"),
         ("what-if", "versus=shield:120", "shield cannot be “120”"),
         ("what-if", "versus=sheild:20", "Did you mean shield?"),
         ("what-if", "sort=nothing:1", "a chart and its column"),

@@ -115,15 +115,6 @@ def test_a_source_that_ends_early_says_so_wherever_its_total_stands(client):
     assert "not ranked: its figure is only for 2020–2021" in screen.text("standing")
 
 
-@pytest.mark.parametrize(
-    ("place", "neighbours"),
-    [("PER", {"BOL", "BRA", "CHL", "COL", "ECU"}), ("US-NY", {"US-NJ", "US-PA"}), ("USA", {"CAN"})],
-)
-def test_neighbours_are_of_the_same_subregion_or_division(client, place, neighbours):
-    (button,) = Screen(client, "observed", f"year=all&place={place}")["neighbours"]["children"]
-    assert set(re.findall("[A-Z-]{3,}", button["props"]["data-set"])) == neighbours
-
-
 @pytest.mark.parametrize("year", ["all", "2021"])
 def test_compared_places_have_labelled_lines_and_the_apis_figures(client, year):
     screen = Screen(client, "observed", f"year={year}&place=GEO&compare=US-GA,DEU")

@@ -13,6 +13,7 @@ from components.charts.standings import BASES, Standings
 from components.explorer.page import once_a_scene
 from components.pages import shared
 from components.pages.observed.captions import caption, caption_of_all
+from components.pages.observed.download_all import with_download_all
 from components.pages.observed.recovery import recovered
 from components.pages.observed.view import (
     ObservedScene,
@@ -45,7 +46,8 @@ def world_map(scene: ObservedScene) -> Chart:
 
 
 def ranking(scene: ObservedScene) -> Chart:
-    return ranked_list(*_standings(scene), shows_all=scene.view.ranks == "all")
+    listed = ranked_list(*_standings(scene), shows_all=scene.view.ranks == "all")
+    return with_download_all(scene, listed)
 
 
 def _row(scene: ObservedScene, subject: Bundled) -> Compared:
