@@ -2,6 +2,7 @@
 
 import contextlib
 import http.client
+import io
 import os
 import re
 import shutil
@@ -9,6 +10,8 @@ import signal
 import socket
 import subprocess
 import sys
+import tarfile
+import tempfile
 import time
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -21,6 +24,7 @@ from components.wire import CALLBACK as CALLBACK
 from components.wire import call as call
 
 ROOT = Path(__file__).parents[1]
+RELEASED = "1ff035b"
 
 Figures = list[tuple[str, float, str]]
 """What a benchmark gives: labels, values and units."""
@@ -37,15 +41,25 @@ class Server:
 
     @property
     def workers(self) -> list[int]:
-        """Their process ids; Linux only."""
-        children = Path(f"/proc/{self.process.pid}/task/{self.process.pid}/children")
-        return [int(pid) for pid in children.read_text().split()]
+        """Their process ids. This and the next two work on Linux only."""
+        return _children(self.process.pid)
+
+    @property
+    def helpers(self) -> list[int]:
+        """The ids of the processes that draw the workers' pictures."""
+        return [helper for worker in self.workers for helper in _children(worker)]
+
+    @property
+    def cpu_seconds(self) -> float:
+        """What its workers and their helpers have used so far."""
+        stats = (Path(f"/proc/{pid}/stat").read_text() for pid in self.workers + self.helpers)
+        ticks = sum(int(each) for stat in stats for each in stat.rpartition(")")[2].split()[11:13])
+        return ticks / os.sysconf("SC_CLK_TCK")
 
     @property
     def peak_megabytes(self) -> float:
         """Of the first worker."""
-        status = Path(f"/proc/{self.workers[0]}/status").read_text()
-        return int(re.findall(r"VmHWM:\s*(\d+)", status)[0]) * 1024 / 1e6
+        return peak_megabytes(self.workers[0])
 
     def connect(self) -> http.client.HTTPConnection:
         return http.client.HTTPConnection("127.0.0.1", self.port, timeout=60)
@@ -55,6 +69,19 @@ class Server:
             connection.request("GET", path)
             response = connection.getresponse()
             return response.status, response.read()
+
+
+def _children(pid: int) -> list[int]:
+    found = []
+    for thread in Path(f"/proc/{pid}/task").iterdir():
+        with contextlib.suppress(FileNotFoundError, ProcessLookupError):
+            found += [int(child) for child in (thread / "children").read_text().split()]
+    return found
+
+
+def peak_megabytes(pid: int) -> float:
+    status = Path(f"/proc/{pid}/status").read_text()
+    return int(re.findall(r"VmHWM:\s*(\d+)", status)[0]) * 1024 / 1e6
 
 
 def free_port() -> int:
@@ -84,6 +111,39 @@ def serving(
             yield server
         finally:
             process.send_signal(signal.SIGINT)
+
+
+@contextlib.contextmanager
+def released_checkout() -> Iterator[Path]:
+    """The files of `RELEASED`, from the repository's history."""
+    archive = subprocess.check_output(["git", "archive", RELEASED], cwd=ROOT)
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        tarfile.open(fileobj=io.BytesIO(archive)) as files,
+    ):
+        files.extractall(folder, filter="data")
+        yield Path(folder)
+
+
+@contextlib.contextmanager
+def beside_release(workers: int = 2, **settings: str) -> Iterator[tuple[Server, Server]]:
+    """A server of this checkout, and one of `RELEASED`."""
+    settings["LIFELOSS_WORKERS"] = str(workers)
+    with (
+        released_checkout() as folder,
+        serving(settings=settings) as ours,
+        serving(settings=settings, folder=folder) as released,
+    ):
+        yield ours, released
+
+
+def compared(label: str, values: Sequence[float], unit: str, target: str = "") -> Figures:
+    """Ours and the release's, and with a target their ratio."""
+    ours, released = values
+    figures = [(label, ours, unit), (f"  the same for {RELEASED}", released, unit)]
+    if target:
+        figures.append((f"  their ratio (target: {target})", ours / released, "times"))
+    return figures
 
 
 def _wait_until_healthy(server: Server) -> None:

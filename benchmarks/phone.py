@@ -1,13 +1,14 @@
-"""A shared link on a phone with a slow line and a cold cache, beside the do-nothing Dash page."""
+"""A shared link on a phone with a slow line and a cold cache, beside the release."""
 
 import sys
 from statistics import median, quantiles
 
 from playwright.sync_api import Browser, Page
 
-from benchmarks.harness import Figures, chromium, serving
+from benchmarks.harness import Figures, beside_release, chromium, compared, serving
 
 _VISITS, _MOVES = 3, 40
+_NO_WORSE = "at most 1"
 _LINE = {"latency": 150, "downloadThroughput": 1.6e6 / 8, "uploadThroughput": 750e3 / 8}
 _LANDMARKS = {
     "picture": ".picture text",
@@ -53,33 +54,34 @@ _ARM = """() => {
 
 def measure() -> Figures:
     floor_command = (sys.executable, "-m", "benchmarks.floor")
-    with serving() as ours, serving(floor_command) as floor, chromium() as browser:
-        visits = [[_visit(browser, each.url) for each in (ours, floor)] for _ in range(_VISITS)]
-        drags = {
-            name: _drag(browser, ours.url + path)
-            for name, path in [("People infected", "/"), ("My age", "/by-age?age=10")]
-        }
+    with beside_release() as servers, serving(floor_command) as floor, chromium() as browser:
+        # In turns, so that whatever else the machine is doing slows both alike.
+        turns = [[_visit(browser, each.url) for each in servers] for _ in range(_VISITS)]
+        by_age = [_visit(browser, f"{each.url}/by-age?age=10") for each in servers]
+        with _opened(browser, floor.url) as page:
+            of_floor = _loading(page)
+    visits = list(zip(*turns, strict=True))
 
-    def typical(name: str, side: int = 0) -> float:
-        return median(visit[side][name] for visit in visits)
+    def typical(name: str) -> list[float]:
+        return [median(loading[name] for loading, _ in side) for side in visits]
 
     figures = [
-        ("The lead chart on screen (target: under 2)", typical("picture"), "s"),
-        ("The controls live", typical("slider"), "s"),
-        ("The charts live (target: under 11)", typical("chart"), "s"),
-        ("The same on a Dash page that computes nothing", typical("chart", 1), "s"),
-        ("Transfer", typical("megabytes"), "MB"),
-        ("The same on a Dash page that computes nothing", typical("megabytes", 1), "MB"),
-        ("Cumulative layout shift", typical("shift"), ""),
+        *compared("The lead chart on screen (target: under 2)", typical("picture"), "s", _NO_WORSE),
+        *compared("The controls live", typical("slider"), "s"),
+        *compared("The charts live (target: under 11)", typical("chart"), "s", _NO_WORSE),
+        ("  the same on a Dash page that computes nothing", of_floor["chart"], "s"),
+        *compared("Transfer", typical("megabytes"), "MB"),
+        ("  the same on a Dash page that computes nothing", of_floor["megabytes"], "MB"),
+        *compared("Cumulative layout shift", typical("shift"), ""),
     ]
-    for name, delays in drags.items():
+    for name, sides in {"People infected": visits, "My age": [(each,) for each in by_age]}.items():
+        steps = [[step for _, drag in side for step in drag] for side in sides]
+        first = [median(drag[0] for _, drag in side) for side in sides]
+        label = f"{name}: finger to repainted answer, median (target: under 50)"
         figures += [
-            (
-                f"{name}: finger to repainted answer, median (target: under 50)",
-                median(delays),
-                "ms",
-            ),
-            (f"{name}: the same, 95th percentile", quantiles(delays, n=20)[-1], "ms"),
+            *compared(label, [median(each) for each in steps], "ms", _NO_WORSE),
+            *compared(f"{name}: 95th percentile", [quantiles(s, n=20)[-1] for s in steps], "ms"),
+            *compared(f"{name}: the first step", first, "ms"),
         ]
     return figures
 
@@ -95,29 +97,31 @@ def _opened(browser: Browser, url: str) -> Page:
     return page
 
 
-def _visit(browser: Browser, url: str) -> dict[str, float]:
+def _visit(browser: Browser, url: str) -> tuple[dict[str, float], list[float]]:
     with _opened(browser, url) as page:
-        return dict(page.evaluate("seen"), megabytes=page.evaluate(_TRANSFERRED))
+        return _loading(page), _drag(page)
 
 
-def _drag(browser: Browser, url: str) -> list[float]:
-    """Steps come faster than replies, as in a real drag."""
-    with _opened(browser, url) as page:
-        page.wait_for_load_state("networkidle")
-        session = page.context.new_cdp_session(page)
-        box = page.locator("[role=slider]").first.bounding_box()
-        assert box is not None
+def _loading(page: Page) -> dict[str, float]:
+    return dict(page.evaluate("seen"), megabytes=page.evaluate(_TRANSFERRED))
 
-        def touch(kind: str, pixels: float) -> None:
-            point = {"x": box["x"] + box["width"] / 2 + pixels, "y": box["y"] + box["height"] / 2}
-            session.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [point]})
 
-        touch("touchStart", 0)
-        touch("touchMove", 20)
-        page.wait_for_timeout(500)
-        delays = []
-        for move in range(_MOVES):
-            page.evaluate(_ARM)
-            touch("touchMove", 26 + 6 * move)
-            delays.append(page.wait_for_function("() => window.delay", polling=50).json_value())
-        return delays
+def _drag(page: Page) -> list[float]:
+    """The finger moves as soon as it has touched, and its steps come faster than replies."""
+    page.wait_for_load_state("networkidle")
+    session = page.context.new_cdp_session(page)
+    box = page.locator("#main-control [role=slider]").bounding_box()
+    assert box is not None
+
+    def touch(kind: str, pixels: float) -> None:
+        point = {"x": box["x"] + box["width"] / 2 + pixels, "y": box["y"] + box["height"] / 2}
+        session.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [point]})
+
+    touch("touchStart", 0)
+    delays = []
+    for move in range(_MOVES):
+        page.evaluate(_ARM)
+        # A browser takes a first move of under 16 pixels for a tremble.
+        touch("touchMove", 20 + 6 * move)
+        delays.append(page.wait_for_function("() => window.delay", polling=50).json_value())
+    return delays

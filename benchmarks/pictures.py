@@ -27,7 +27,9 @@ def measure() -> Figures:
             ]
         ]
         if page != "observed":
-            figures.append(("Its slider's stops, median", _median_ms(partial(_stops, page)), "ms"))
+            figures.append(
+                ("All of its slider's stops, median", _median_ms(partial(_stops, page)), "ms")
+            )
     return figures
 
 

@@ -1,5 +1,8 @@
 """A slider's callback, from the request's bytes to the reply's, with an empty cache each time."""
 
+import json
+import subprocess
+import sys
 import time
 import timeit
 from typing import Any
@@ -7,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from app import server
-from benchmarks.harness import CALLBACK, ROOT, Figures, call
+from benchmarks.harness import CALLBACK, RELEASED, ROOT, Figures, call, released_checkout
 from data.uploads import Choices, UserFile
 from model.cache import results
 from model.uploaded import understand
@@ -33,18 +36,26 @@ def measure() -> Figures:
         "What if, uploaded data": {"page": "your-data", "query": "view=what-if", "own": own},
     }
     figures: Figures = []
+    released = _of_the_release()
     for name, view in views.items():
-        seconds, sizes = _drag(view)
-        figures += [
-            (
-                f"{name}: 95th percentile (target: under {20 if name == _PINNED else 15})",
-                1000 * float(np.quantile(seconds, 0.95)),
-                "ms",
-            ),
-            (f"{name}: largest reply, uncompressed (target: under 20)", max(sizes) / 1000, "kB"),
-        ]
+        seconds, sizes = _drag(**view)
+        label = f"{name}: 95th percentile (target: under {20 if _PINNED in name else 15})"
+        figures.append((label, 1000 * float(np.quantile(seconds, 0.95)), "ms"))
+        if label in released:
+            figures.append((f"  the same for {RELEASED}", released[label], "ms"))
+        size = max(sizes) / 1000
+        figures.append(("  its largest reply, uncompressed (target: under 20)", size, "kB"))
     label = "The whole pandemic with five comparisons: median (target: under 60)"
-    return [*figures, (label, 1000 * _whole_view("observed", _FIVE_COMPARED), "ms")]
+    figures.append((label, 1000 * _whole_view("observed", _FIVE_COMPARED), "ms"))
+    return [*figures, (f"  the same for {RELEASED}", released[label], "ms")]
+
+
+def _of_the_release() -> dict[str, float]:
+    """By label, from the release's own copy of this file."""
+    script = "import json, benchmarks.sliders as s; print(json.dumps(s.measure()))"
+    with released_checkout() as folder:
+        printed = subprocess.check_output([sys.executable, "-c", script], cwd=folder)
+    return {label: value for label, value, _ in json.loads(printed)}
 
 
 def _whole_view(page: str, query: str) -> float:
@@ -55,11 +66,11 @@ def _whole_view(page: str, query: str) -> float:
     return float(np.median(runs))
 
 
-def _drag(view: dict[str, Any]) -> tuple[list[float], list[int]]:
+def _drag(slider: str = "prevalence", most: int = 99, **view: Any) -> tuple[list[float], list[int]]:
     client, known = server.test_client(), dict[str, str]()
     seconds, sizes = [], []
     for move in range(_MOVES + 1):
-        body = call(**view, changes={"prevalence": str(1 + move % 99)}, known=known)
+        body = call(**view, changes={slider: str(1 + move % most)}, known=known)
         results.configure()
         start = time.perf_counter()
         response = client.post(CALLBACK, json=body)
