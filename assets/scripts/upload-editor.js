@@ -5,6 +5,8 @@ window.uploadEditor = (() => {
   const MOST_HEADING_ROWS = 10;
   const SELECTIONS = ["place", "year", "sex"];
   let anchor = null;
+  let isTouch = false;
+  let awaitsSecondTap = false;
 
   const span = (first, last) => Array.from({ length: Math.min(last - first + 1, MOST_HEADING_ROWS) }, (_, n) => first + n);
 
@@ -36,6 +38,7 @@ window.uploadEditor = (() => {
     };
     // Read another way, the files may hold other places, years and sexes.
     if (file !== undefined) for (const selection of SELECTIONS) drop(selection);
+    if (part === "stated_sex") drop("sex");
     if (part === "sheets") for (const other of ["layouts", "numbers", "roles", "labels"]) drop(other, file);
     if (part === "roles") drop("labels", file, name);
     if (part === "roles" && text.startsWith("age") && letter) moveAges(letter);
@@ -52,6 +55,13 @@ window.uploadEditor = (() => {
 
   function fromControl(choices, control) {
     return corrected(choices, JSON.parse(control.name), control.value, control.closest("th")?.dataset.letter);
+  }
+
+  // `columns` are pairs of a file and a heading. Rival columns are for the same place, year and sex.
+  function ignoring(earlier, columns) {
+    const choices = structuredClone(earlier);
+    for (const column of columns) set(choices, ["roles", ...column], "ignore");
+    return choices;
   }
 
   function fromSelection(choices, button) {
@@ -90,6 +100,7 @@ window.uploadEditor = (() => {
   // A second click with Shift extends the selection, so that it can span a scroll.
   for (const type of ["pointerdown", "pointerover"]) {
     document.addEventListener(type, ({ target, buttons, shiftKey, pointerType }) => {
+      if (type === "pointerdown") isTouch = pointerType === "touch";
       const cell = pointerType !== "touch" && buttons === 1 && target.closest(".grid tbody td");
       if (!cell) return;
       const continues = anchor?.closest(".grid") === cell.closest(".grid");
@@ -97,6 +108,15 @@ window.uploadEditor = (() => {
       if (type === "pointerdown" || continues) selectTo(cell);
     });
   }
+
+  // A finger that drags scrolls the grid, so it taps two corners instead.
+  document.addEventListener("click", ({ target }) => {
+    const cell = isTouch && target.closest(".grid tbody td");
+    if (!cell) return;
+    awaitsSecondTap = !(awaitsSecondTap && anchor?.closest(".grid") === cell.closest(".grid"));
+    if (awaitsSecondTap) anchor = cell;
+    selectTo(cell);
+  });
 
   // Gives a function that, once the forms have been replaced, brings the user back to the same spot.
   function bookmark(section, control) {
@@ -122,5 +142,5 @@ window.uploadEditor = (() => {
     return [scrollLeft, scrollTop];
   }
 
-  return { fromControl, fromSelection, bookmark };
+  return { fromControl, fromSelection, ignoring, bookmark };
 })();

@@ -4,7 +4,7 @@
 
 (() => {
   const { explorer, uploadEditor: editor, uploadStorage: storage } = window;
-  const MOST_WARNINGS = 5; // As in model/uploaded/user_population.py.
+  const MOST_WARNINGS = 20; // As in model/uploaded/user_population.py.
   const byId = (id) => document.getElementById(id);
   const section = byId("upload");
   const problem = byId("upload-problem");
@@ -81,10 +81,11 @@
   }
 
   function showName() {
+    // Only an earlier release kept warnings beside the clean table, which did not hold them then.
     const { name, warnings: kept = [] } = attempts.shown;
     const warnings = [...new Set([...reading.result.warnings, ...kept])].slice(0, MOST_WARNINGS);
     own.table = { ...reading.result, name: name || reading.result.name, warnings };
-    byId("own-name").defaultValue = byId("own-title").textContent = own.table.name;
+    byId("own-name").defaultValue = own.table.name;
     section.classList.add("has-result");
     showOwn();
   }
@@ -118,10 +119,9 @@
     await keep();
   }
 
-  // Files too large for the tab's storage give way to the clean table, which has the same result.
-  // It no longer holds what the warnings came from, so they are kept beside it.
+  // Files too large for the tab's storage give way to the clean table, which has the same result and doubts.
   async function keep(success = "") {
-    const clean = reading && { ...attempts.shown, files: [new File([reading.csv], "clean table.csv")], choices: {}, warnings: own.table.warnings };
+    const clean = reading && { ...attempts.shown, files: [new File([reading.csv], "clean table.csv")], choices: {} };
     const alone = { ...attempts, refused: null };
     const ticket = latest;
     const kept = await storage.keep(attempts, alone, ...(clean ? [{ ...alone, shown: clean }] : []));
@@ -196,8 +196,10 @@
   const actions = {
     forget,
     copy: copyCorrections,
+    replace: () => byId("files").click(),
     retry: () => retry(),
     reset: (button) => correct(button, () => ({ choices: {} })),
+    switch: (button) => correct(button, ({ choices }) => ({ choices: editor.ignoring(choices, JSON.parse(button.dataset.ignored)) })),
     download: () => window.sharing.save({ name: "lifeloss-clean-table", text: reading.csv }),
     dismiss() {
       showProblem("");

@@ -44,6 +44,8 @@ class LifeTableResult(Result):
     life_expectancy_interval: Range = Field(description="95%, from counts (Chiang, Silcocks).")
     deaths: float | None
     population: float | None
+    doubts: list[str] = Field(description="Those warnings that say the result may be wrong.")
+    sex_is_stated: bool = Field(description="By the files, or by `stated_sex` in `choices`.")
     confirmations: list[str] = Field(description="What else in the files bears the result out.")
     choices: dict[str, Any] = Field(
         description="How the files were read: edit it and send it back."
@@ -75,6 +77,8 @@ def life_table(query: LifeTableQuery, files: list[UserFile]) -> LifeTableResult:
         life_expectancy_interval=Range.of(found.life_expectancy[0]),
         deaths=sum(counts.deaths) if counts.deaths else None,
         population=sum(counts.population) if counts.population else None,
+        doubts=list(understood.warnings),
+        sex_is_stated=counts.sex_is_stated,
         confirmations=list(understood.confirmations),
         choices=in_force(understood.choices, understood.files),
         by_age=rows,

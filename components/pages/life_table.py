@@ -1,6 +1,7 @@
 """The life table of a user's own population."""
 
 import math
+from bisect import bisect_left
 
 from components import site, wording
 from components.charts import what_if as charts
@@ -11,7 +12,7 @@ from model import answers, caveats
 from model.estimate import Estimate
 from model.own import Own
 
-_AGES_OF_NOTE = (0, 65)
+_OLD_AGE = 65
 
 
 def _own(scene: Scene[View]) -> Own:
@@ -25,17 +26,15 @@ def _answer(scene: Scene[View]) -> Answer:
     whose = "Life" if own.sex == "both" else f"{wording.PEOPLE[own.sex].capitalize()}’s life"
     when = f" in {own.table.year} was" if own.table.year else " is"
     at_birth = result.life_expectancy[0]
+    when = when if own.table.sex_is_stated else f" (sex not stated){when}"
     interval = f" ({text})" if (text := _interval(at_birth)) else ""
     doubt = ", an unreliable figure" if at_birth.lower is not None and not text else ""
+    # The sentence has the figure at birth.
+    row = min(bisect_left(own.table.ages, _OLD_AGE), len(own.table.ages) - 1)
+    age, left = own.table.ages[row], result.life_expectancy[row]
     headlines = [
-        Headline(
-            f"Life expectancy at {age or 'birth'}", f"{figure.value:.1f} years", _interval(figure)
-        )
-        for age, figure in (
-            (age, result.life_expectancy[row])
-            for row, age in enumerate(own.table.ages)
-            if age in _AGES_OF_NOTE
-        )
+        Headline(f"Life expectancy at {age}", f"{left.value:.1f} years", _interval(left)),
+        Headline(f"Live to {age}", f"{result.table.lx[row]:.0%}", "of those born"),
     ]
     totals = {"Population": own.table.population, "Deaths": own.table.deaths}
     headlines += [

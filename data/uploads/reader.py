@@ -1,7 +1,7 @@
 """Run the steps over all the files of an upload."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 
 from data.uploads.errors import UploadError, listed, quoted
@@ -14,7 +14,6 @@ from data.uploads.meaning.named_table import NamedTable
 from data.uploads.meaning.objections import Explanation, Fault
 from data.uploads.meaning.runs import Run, SeriesKey, reshape
 from data.uploads.meaning.sheet_choice import read_sheets
-from data.uploads.meaning.unsure_labels import label_warnings
 from data.uploads.reporting import ReadFile, report_file
 from data.uploads.reports import FileReport
 from data.uploads.roles import AGE_ROLES, NUMBER_ROLES, ROLES, SeriesMeasure
@@ -23,6 +22,7 @@ from data.uploads.specification import Choices, FileChoices, UserFile
 from data.uploads.words.vocabulary import quantity_named
 
 _LONGEST_NAME = 120
+_Keyed = tuple[SeriesKey, Run]
 
 
 @dataclass(frozen=True)
@@ -32,7 +32,7 @@ class Upload:
     `doubts` explains the first numbers that were set aside for each fault. `choices` are the
     user's, filled in with what was guessed: they read the same files the same way. `subject` is
     the place that a title names, where the numbers themselves have none. `warnings` put any
-    result in doubt.
+    result in doubt. `rivals` are the runs of other columns that could serve for a key.
     """
 
     reports: tuple[FileReport, ...]
@@ -43,6 +43,7 @@ class Upload:
     subject: str | None = None
     files: tuple[ReadFile, ...] = field(default=(), repr=False)
     warnings: tuple[str, ...] = ()
+    rivals: dict[SeriesKey, list[Run]] = field(default_factory=dict, repr=False)
     _read: dict[SeriesKey, AgeSeries] = field(default_factory=dict, init=False, repr=False)
 
     def narrowed(self, keys: Iterable[SeriesKey]) -> "Upload":
@@ -75,33 +76,64 @@ class Upload:
 
 def read_files(files: Sequence[UserFile], choices: Choices) -> Upload:
     """Read the files as the choices say, and guess the rest."""
+    return collect(*open_files(files, choices), choices)
+
+
+def open_files(files: Sequence[UserFile], choices: Choices) -> tuple[list[ReadFile], list[str]]:
+    """Find the tables of each file and the roles of their columns. Return them with the notes."""
     if not files:
         raise UploadError("No file was given. Upload deaths and population, or rates, by age.")
     check_upload_size(files)
     notes: list[str] = []
     read: list[ReadFile] = []
     budget = Budget()
-
-    try:
+    with _reporting(read):
         for file in _distinct(files, notes):
             # Listed before its tables are found, so that a refusal can still show the sheets.
             own = _checked(file.name, choices.about(file.name))
-            read.append(ReadFile(file.name, unpack(file, budget), own.sheet, []))
-            read[-1].tables.extend(read_sheets(file.name, read[-1].grids, own, notes))
-        _name_by_elimination(read, notes)
-        runs = _collect_runs(read, notes)
+            read.append(ReadFile(file.name, unpack(file, budget), own.sheet))
+            tables, alternatives = read_sheets(file.name, read[-1].grids, own, notes)
+            read[-1] = replace(read[-1], tables=tables, alternatives=alternatives)
+    _name_by_elimination(read, notes)
+    return read, notes
+
+
+def collect(read: list[ReadFile], notes: Sequence[str], choices: Choices) -> Upload:
+    """Cut the tables of some opened files into series by measure, place, sex and year."""
+    notes = list(notes)
+    with _reporting(read):
+        found = _with_sex_stated(list(_runs(read, notes)), choices.stated_sex)
+    runs: dict[SeriesKey, list[Run]] = {}
+    rivals: dict[SeriesKey, list[Run]] = {}
+    for key, run in found:
+        (rivals if run.column.rival_role else runs).setdefault(key, []).append(run)
+    tables = [table for file in read for table in file.tables]
+    objections = dict(reversed([each for table in tables for each in table.objections]))
+    notes.extend(each.finding for each in objections.values())
+    subject = next(filter(None, (table.context.subject for table in tables)), None)
+    reports, filled_in = tuple(map(report_file, read)), _filled_in(choices, read)
+    warnings = tuple(text for table in tables for text in table.doubts)
+    return Upload(
+        reports, tuple(notes), runs, objections, filled_in, subject, tuple(read), warnings, rivals
+    )
+
+
+@contextmanager
+def _reporting(read: list[ReadFile]) -> Iterator[None]:
+    try:
+        yield
     except UploadError as error:
         error.reports = tuple(map(report_file, read))
         raise
-    tables = [table for file in read for table in file.tables]
-    first_doubts = dict(reversed([doubt for table in tables for doubt in table.objections]))
-    notes.extend(doubt.finding for doubt in first_doubts.values())
-    subject = next(filter(None, (table.context.subject for table in tables)), None)
-    reports, filled_in = tuple(map(report_file, read)), _filled_in(choices, read)
-    warnings = tuple(text for table in tables for text in label_warnings(table))
-    return Upload(
-        reports, tuple(notes), runs, first_doubts, filled_in, subject, tuple(read), warnings
-    )
+
+
+def _with_sex_stated(found: list[_Keyed], sex: str | None) -> list[_Keyed]:
+    """The user's word outranks a title, but not the labels that tell several sexes apart."""
+    has_several = len({key.sex for key, _ in found} - {None}) > 1
+    return [
+        (key._replace(sex=sex) if sex and not (has_several and key.sex) else key, run)
+        for key, run in found
+    ]
 
 
 def _checked(name: str, choices: FileChoices) -> FileChoices:
@@ -120,11 +152,17 @@ def _checked(name: str, choices: FileChoices) -> FileChoices:
 
 
 def _filled_in(choices: Choices, read: list[ReadFile]) -> Choices:
-    """Sheets that are read together may differ in layout and roles, so theirs stay guesses."""
+    """Sheets that are read together may differ in layout and roles, so theirs stay guesses.
+
+    So does a rival column: to name it as ignored would silence the doubt about it.
+    """
     alone = {file.name: file.tables[0] for file in read if len(file.tables) == 1}
     sheets = {name: named.grid.name for name, named in alone.items() if named.grid.name}
     layouts = {name: named.table.layout for name, named in alone.items()}
-    roles = {name: {c.heading.label: c.role for c in t.columns} for name, t in alone.items()}
+    roles = {
+        name: {c.heading.label: c.role for c in named.columns if not c.rival_role}
+        for name, named in alone.items()
+    }
     return choices.model_copy(
         update={
             "sheets": choices.sheets | sheets,
@@ -155,8 +193,7 @@ def _name_by_elimination(read: list[ReadFile], notes: list[str]) -> None:
     notes.append(f"{unnamed[0].name} does not say what it counts. It was taken for the {role}.")
 
 
-def _collect_runs(read: list[ReadFile], notes: list[str]) -> dict[SeriesKey, list[Run]]:
-    runs: defaultdict[SeriesKey, list[Run]] = defaultdict(list)
+def _runs(read: list[ReadFile], notes: list[str]) -> Iterator[_Keyed]:
     for file in read:
         notes.extend(_file_notes(file))
         for named in file.tables:
@@ -168,9 +205,7 @@ def _collect_runs(read: list[ReadFile], notes: list[str]) -> dict[SeriesKey, lis
             found = list(reshape(named.table, named.columns, named.context, named.place, notes))
             if not (found or named.objections):
                 raise _nothing_named(named)
-            for key, run in found:
-                runs[key].append(run)
-    return dict(runs)
+            yield from found
 
 
 def _file_notes(file: ReadFile) -> Iterator[str]:
@@ -178,7 +213,7 @@ def _file_notes(file: ReadFile) -> Iterator[str]:
     if unused := [quoted(grid.name) for grid in file.grids if grid.name not in used]:
         yield f"{file.name}: read {listed(map(quoted, used), 3)}; left out {listed(unused, 4)}."
     if code_page := file.tables[0].grid.code_page:
-        yield f"{file.name} was read as {code_page.name}. If names look garbled, save it as UTF-8."
+        yield f"{file.name} was read as {code_page}. If names look garbled, save it as UTF-8."
     columns = {column.heading.label: column for column in file.columns}
     if ignored := [quoted(a) for a, c in columns.items() if c.role == "ignore" and any(c.cells)]:
         yield f"{file.name}: columns not used: {listed(ignored)}."

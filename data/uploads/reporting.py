@@ -1,7 +1,7 @@
 """Describe to the user how a file was read: its columns, and its sheet coloured by their use."""
 
 from collections.abc import Container
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from data.uploads.grids.cell_range import CellRange, column_letter
 from data.uploads.grids.grid import Grid, cell_at
@@ -10,6 +10,7 @@ from data.uploads.meaning.named_table import NamedTable
 from data.uploads.meaning.row_groups import label_meanings
 from data.uploads.reports import ColumnReport, Excerpt, FileReport, ShownCell, Use
 from data.uploads.roles import AGE_ROLES, LABEL_MEANINGS
+from data.uploads.words.ages import read_age
 
 _MOST_CELLS = 2500
 _FEWEST_ROWS = 40
@@ -21,12 +22,16 @@ _MOST_LABELS = 40
 
 @dataclass(frozen=True)
 class ReadFile:
-    """A file's sheets, the one that the user chose, and the tables that were read from them."""
+    """A file's sheets, the one that the user chose, and the tables that were read from them.
+
+    Should those give no result, each of the `alternatives` may do so alone.
+    """
 
     name: str
     grids: list[Grid]
     chosen: str | None
-    tables: list[NamedTable]
+    tables: list[NamedTable] = field(default_factory=list)
+    alternatives: list[NamedTable] = field(default_factory=list)
 
     @property
     def columns(self) -> list[TidyColumn]:
@@ -74,6 +79,9 @@ def _column_report(column: TidyColumn, letter: str | None) -> ColumnReport:
     if column.role in LABEL_MEANINGS:
         labels = [label for label in dict.fromkeys(column.cells) if label][:_MOST_LABELS]
         meanings = [(label, m or "ignore") for label, m in label_meanings(column, labels).items()]
+    elif column.role in AGE_ROLES:
+        unread = [label for label in dict.fromkeys(column.cells) if label and not read_age(label)]
+        meanings = [*column.meanings.items(), *((label, "") for label in unread[:_MOST_LABELS])]
     return ColumnReport(column.heading.label, column.role, "; ".join(first), letter, (*meanings,))
 
 

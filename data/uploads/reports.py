@@ -13,7 +13,8 @@ class ColumnReport:
     """A column's label (unique in its file), its role (a key of `ROLES`) and its first cells.
 
     `letter` is its column in the sheet, if it is just one. `meanings` pairs its labels with what
-    they were taken for, where the role is one of `LABEL_MEANINGS`.
+    they were taken for, where the role is one of `LABEL_MEANINGS`. For ages, it has only the
+    labels that the user explained, and those that could not be read, with an empty meaning.
     """
 
     label: str

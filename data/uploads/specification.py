@@ -9,6 +9,8 @@ from typing import Annotated, Literal, NamedTuple, Self
 
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 
+from data.arrays import Sex
+
 PopulationDate = Literal["start", "middle", "end"]
 
 _COLUMN, _ROW = "[A-Z]{1,3}", "[1-9][0-9]{0,6}"
@@ -83,6 +85,8 @@ class Choices(BaseModel):
     labels: dict[str, dict[str, dict[str, str]]] = {}
     """For each file and column, what some of its labels mean."""
     population_date: PopulationDate | None = Field(None, description='"start", "middle" or "end"')
+    stated_sex: Sex | None = Field(None, description='"both", "female" or "male"')
+    """Whose table it is, where the files do not say. `sex` only selects."""
 
     def about(self, file: str) -> FileChoices:
         return FileChoices(

@@ -1,13 +1,14 @@
 """What was understood, as one plain table that is read back to the same result."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 import numpy as np
 
 from data.arrays import Floats
-from model.uploaded.inventory import Selection
+from data.uploads.meaning.named_table import DOUBTS
 from model.uploaded.readings.schedule import Schedule
+from model.uploaded.user_population import UserPopulation
 
 _DIGITS = 12
 # Among the very old, a rate of exactly 0 would be taken for the table's end.
@@ -15,17 +16,20 @@ _NEXT_TO_NOTHING = 1e-15
 
 
 def clean_table(
-    name: str, selection: Selection, schedule: Schedule, earlier: dict[int, Schedule]
+    table: UserPopulation, schedule: Schedule, earlier: dict[int, Schedule], doubts: Sequence[str]
 ) -> tuple[tuple[str, ...], ...]:
-    """The headings, then a row for each year and age. A year has its deaths, or else its rates."""
-    years = [*((str(year), each) for year, each in earlier.items()), (selection.year, schedule)]
-    rows = [
-        (name, selection.sex, year or "", *row) for year, each in years for row in _by_age(each)
-    ]
-    is_period = selection.year is not None and not selection.year.isdecimal()
+    """The headings, then a row for each year and age. A year has its deaths, or else its rates.
+
+    The doubts stand in a column of their own, from the top down.
+    """
+    years = [*((str(year), each) for year, each in earlier.items()), (table.year, schedule)]
+    whose = table.name, table.sex if table.sex_is_stated else ""
+    rows = [(*whose, year or "", *row) for year, each in years for row in _by_age(each)]
+    rows = [(*row, " ".join(doubts[n :: len(rows)])) for n, row in enumerate(rows)]
+    is_period = table.year is not None and not table.year.isdecimal()
     people = "person-years" if is_period else "mid-year population"
     headings = ("place", "sex", "year", "age", "deaths", people, "COVID-19 deaths")
-    columns = zip((*headings, "death rate per person"), *rows, strict=True)
+    columns = zip((*headings, "death rate per person", DOUBTS), *rows, strict=True)
     return tuple(zip(*(column for column in columns if any(column[1:])), strict=True))
 
 

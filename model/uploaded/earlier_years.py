@@ -6,7 +6,7 @@ import numpy as np
 
 from data.uploads import UploadError
 from data.uploads.errors import listed
-from model.life_table import ratio
+from model.life_table import life_table, ratio
 from model.uploaded.checks.age_pattern import check_age_pattern
 from model.uploaded.checks.agreement import Proven
 from model.uploaded.checks.totals import check_totals
@@ -19,7 +19,11 @@ from model.uploaded.readings.schedule import Schedule, added_up, common_ages, me
 _HISTORY_YEARS = 30
 _LOWEST_SHARED_OPEN_AGE = 80
 _SUSPICIOUS_GAIN = 3
-_SUDDEN_YEARS = 5
+_TREND_YEARS = 5
+_PANDEMIC = range(2020, 2023)
+# Shares of the expected deaths. Only a last year is likely to be short; any other must be far so.
+_SHORT, _FAR_SHORT = 0.08, 0.25
+_STANDARD_ERRORS = 3
 
 
 @dataclass(frozen=True)
@@ -55,7 +59,8 @@ def read_earlier_years(
         findings.notes.append(
             f"Earlier years left out as unusable: {listed(unusable)}. In {year}: {reason}"
         )
-    _check_gain(proven.schedule, selection, regrouped, findings)
+    is_last = selection.year == inventory.years(selection.place, selection.sex)[-1]
+    _check_complete(proven.schedule, selection, regrouped, findings, is_last=is_last)
     _check_earlier_years(inventory, selection, proven.schedule, as_read, findings)
     return EarlierYears(dict(reversed(as_read.items())), dict(reversed(regrouped.items())))
 
@@ -113,16 +118,35 @@ def _check_earlier_years(
             return
 
 
-def _check_gain(
-    schedule: Schedule, selection: Selection, earlier: dict[int, Schedule], findings: Findings
+def _check_complete(
+    schedule: Schedule,
+    selection: Selection,
+    earlier: dict[int, Schedule],
+    findings: Findings,
+    *,
+    is_last: bool,
 ) -> None:
-    """A year that is not over, or not fully registered, shows as a leap in life expectancy."""
-    if not earlier:
+    """A year that is not over, or not fully registered, has fewer deaths than the trend gives."""
+    year = int(selection.year or 0)
+    recent = [each for each in earlier if each >= year - 2 * _TREND_YEARS]
+    # The pandemic's years are cut out, so that a return to normal is no surprise.
+    normal = [each for each in recent if each not in _PANDEMIC]
+    if not (years := sorted(normal or recent)[-_TREND_YEARS:]):
         return
-    year = max(earlier)
-    gain = schedule.life_expectancy(selection.sex) - earlier[year].life_expectancy(selection.sex)
-    if gain >= _SUSPICIOUS_GAIN and int(selection.year or 0) - year <= _SUDDEN_YEARS:
+    people = schedule.population
+    if people is None:
+        people = life_table(schedule.ages, schedule.rates, sex=selection.sex).Lx
+    levels = [float(earlier[each].rates @ people) for each in years]
+    steps = [each - sum(p < each for p in _PANDEMIC) for each in (*years, year)]
+    expected = levels[-1]
+    if len(normal) > 2:
+        expected = np.polyval(np.polyfit(steps[:-1], levels, 1), steps[-1])
+    expected = min(max(expected, 0.9 * levels[-1]), max(levels))
+    lacking = 1 - schedule.rates @ people / expected
+    chance = 0 if schedule.population is None else _STANDARD_ERRORS / np.sqrt(expected)
+    if lacking > max(_SHORT if is_last and normal else _FAR_SHORT, chance):
         findings.warnings.append(
-            f"Life expectancy is {gain:.1f} years higher in {selection.year} than in {year}. "
-            f"Check that the deaths of {selection.year} are complete."
+            f"{year} looks incomplete: it has {lacking:.0%} fewer deaths than the earlier years "
+            "lead one to expect, which would put life expectancy too high. Check that its deaths "
+            "are complete, or choose an earlier year."
         )

@@ -9,7 +9,9 @@ from data.arrays import SEXES, Sex
 from data.uploads import AgeSeries, SeriesKey, SeriesMeasure, Upload, UploadError
 from data.uploads.errors import listed, quoted
 from data.uploads.meaning.objections import Fault
+from data.uploads.meaning.unknown_words import doubts_about_words
 from data.uploads.words.labels import is_total
+from model.uploaded.findings import Findings
 from model.uploaded.pairing import pairing
 
 _RATE_MEASURES = (SeriesMeasure.RATE, SeriesMeasure.PROBABILITY, SeriesMeasure.SURVIVORS)
@@ -77,10 +79,12 @@ class Inventory:
         usable = [year for year in named if self.suffices(Selection(place, sex, year))]
         return [*usable] or [None]
 
-    def read(self, key: SeriesKey, selection: Selection, notes: list[str]) -> AgeSeries:
-        """Read a series for the selection, and add to `notes` what that took for granted."""
-        series = self.upload.series(key)
+    def read(self, key: SeriesKey, selection: Selection, findings: Findings) -> AgeSeries:
+        """Read a series for the selection, and add to `findings` what that took for granted."""
+        series, run, notes = self.upload.series(key), self.upload.runs[key][0], findings.notes
         notes.extend(series.notes)
+        findings.warnings += doubts_about_words(run, selection.place)
+        findings.runs += [] if key.measure in _POPULATIONS else [run]
         for dimension in ("place", "year"):
             if getattr(key, dimension) is None and (label := getattr(selection, dimension)):
                 notes.append(f"{series.origin} names no {dimension}, and was used for {label}.")
@@ -140,23 +144,26 @@ class Inventory:
         if deaths and populations:
             return self._mismatch(deaths, populations)
         faults = [Fault.WEIGHTS] if deaths else list(Fault)
-        if doubt := next(filter(None, map(self.upload.doubts.get, faults)), None):
-            return UploadError(f"{doubt.finding} {doubt.remedy}")
-        if deaths:
-            return UploadError(
-                f"{self.names}: there are deaths, but the population is missing. Add a column or a "
-                "second file with the population by age."
-            )
+        if objection := next(filter(None, map(self.upload.doubts.get, faults)), None):
+            return UploadError(f"{objection.finding} {objection.remedy}{self._question()}")
         held = listed(dict.fromkeys(key.measure for key in keys))
-        if populations:
-            return UploadError(
-                f"{self.names} holds {held}, but deaths or rates are missing. Add a column or a "
-                "second file with deaths or death rates by age."
-            )
-        return UploadError(
-            f"{self.names} holds {held}, not deaths or rates. Upload deaths with a population, "
-            "death rates, or a life table (qx or lx), by age."
-        )
+        if deaths:
+            lack = f"{self.names}: there are deaths, but the population is missing."
+            remedy = "Add a column or a second file with the population by age."
+        elif populations:
+            lack = f"{self.names} holds {held}, but deaths or rates are missing."
+            remedy = "Add a column or a second file with deaths or death rates by age."
+        else:
+            lack = f"{self.names} holds {held}, not deaths or rates."
+            remedy = "Upload deaths with a population, death rates, or a life table (qx), by age."
+        return UploadError(f"{lack}{self._question()} {remedy}")
+
+    def _question(self) -> str:
+        """Ask about the columns of numbers that were not understood: one may be what is missing."""
+        columns = (column for table in self.upload.tables for column in table.columns)
+        names = listed(dict.fromkeys(quoted(c.heading.label) for c in columns if c.is_unexplained))
+        way_on = 'If it is that, choose its role on the page, or in the API\'s "roles".'
+        return names and f" What does column {names} hold? {way_on}"
 
     def _mismatch(self, deaths: list[SeriesKey], populations: list[SeriesKey]) -> UploadError:
         for keys in (populations, deaths):

@@ -18,6 +18,7 @@ def for_browser(
     schedule: Schedule,
     history: dict[int, Schedule],
     warnings: Sequence[str],
+    sex_is_stated: bool,
 ) -> UserPopulation:
     population, deaths, covid_deaths = (
         None if counts is None else _compact(counts, _DIGITS)
@@ -36,6 +37,7 @@ def for_browser(
         history_rates=[_compact(year.rates, _HISTORY_DIGITS) for year in history.values()],
         history_population=_history_population(list(history.values())),
         warnings=_brief(warnings),
+        sex_is_stated=sex_is_stated,
     )
 
 

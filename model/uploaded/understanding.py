@@ -2,7 +2,8 @@
 
 import datetime
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
 from data.arrays import Sex
@@ -13,17 +14,18 @@ from data.uploads import (
     Upload,
     UploadError,
     UserFile,
-    read_files,
 )
 from data.uploads.errors import listed, quoted
+from data.uploads.reader import collect, open_files
 from data.uploads.specification import PopulationDate
 from data.uploads.words.labels import is_total
 from data.uploads.words.spelling import fold
 from model.uploaded.checks.agreement import Proven, prove
 from model.uploaded.checks.population_date import DAYS, counted_on, evident_date
+from model.uploaded.checks.rivals import check_rivals
 from model.uploaded.clean_table import clean_table
 from model.uploaded.earlier_years import read_earlier_years
-from model.uploaded.findings import Findings
+from model.uploaded.findings import Findings, Switch
 from model.uploaded.inventory import Inventory, Selection
 from model.uploaded.to_browser import for_browser
 from model.uploaded.user_population import LONGEST_NAME, UserPopulation
@@ -46,7 +48,8 @@ class Understood:
 
     `notes` begin with the `warnings`, which put the result in doubt; `confirmations` bear it out.
     `choices` read the same files the same way, and `clean_table` gives the same result.
-    `population_date` is the one in use, if the files leave it open.
+    `population_date` is the one in use, if the files leave it open. `switches` has, for each
+    warning of rival columns, the ways to settle it.
     """
 
     files: tuple[FileReport, ...]
@@ -64,11 +67,30 @@ class Understood:
     choices: Choices = field(default_factory=Choices)
     population_date: PopulationDate | None = None
     clean_table: tuple[tuple[str, ...], ...] = field(default=(), repr=False)
+    switches: dict[str, list[Switch]] = field(default_factory=dict)
 
 
 def understand(files: Sequence[UserFile], choices: Choices) -> Understood:
     """Read the files, or raise an `UploadError` that says what to change."""
-    upload = read_files(files, choices)
+    read, notes = open_files(files, choices)
+    try:
+        return _understand(collect(read, notes, choices), choices)
+    except UploadError as error:
+        for named in () if read[1:] else read[0].alternatives:
+            with suppress(UploadError):
+                upload = collect([replace(read[0], tables=[named])], notes, choices)
+                doubt = (
+                    f"Only {named.table.origin} was read: it is the first that gives a life table. "
+                    f"If you meant another sheet, choose it. The workbook was not usable as it "
+                    f"stands: {error}"
+                )
+                # The sheet stays a guess, or sending the choices back would silence the doubt.
+                upload = replace(upload, warnings=(doubt, *upload.warnings), choices=choices)
+                return _understand(upload, choices)
+        raise
+
+
+def _understand(upload: Upload, choices: Choices) -> Understood:
     try:
         return _first_usable_place(upload, choices)
     except UploadError as error:
@@ -103,7 +125,9 @@ def _understand_place(
     inventory: Inventory, place: str | None, choices: Choices, findings: Findings
 ) -> Understood:
     sexes = inventory.sexes(place)
-    sex = _asked(inventory, "sex", choices.sex, sexes) if choices.sex else sexes[0]
+    # The choices of a table that stated no sex select "both", also once the user has stated one.
+    is_selected = choices.sex and not (choices.stated_sex and choices.sex == "both")
+    sex = _asked(inventory, "sex", choices.sex or "", sexes) if is_selected else sexes[0]
     if len(sexes) > 1 and not choices.sex:
         shown = "both together are" if sex == "both" else f"{sex}s are"
         findings.notes.append(f"Of the sexes, {shown} shown.")
@@ -115,11 +139,13 @@ def _understand_place(
         [_asked(inventory, "year", choices.year, years)] if choices.year else _latest_first(years)
     )
     selection, proven = _first_usable_year(inventory, place, sex, tried, findings)
+    check_rivals(inventory, selection, proven.schedule, findings)
     history = read_earlier_years(inventory, selection, proven, findings)
     upload, schedule = inventory.upload.narrowed(inventory.keys(selection)), proven.schedule
     name = (place if place and not is_total(place) else upload.subject or UNNAMED)[:LONGEST_NAME]
     date = None if schedule.population is None else date
-    warnings = _condensed([*_doubts_about_files(inventory, selection), *findings.warnings])
+    warnings = _condensed(_doubts(inventory, selection, findings.warnings))
+    table = for_browser(name, selection, schedule, history.regrouped, warnings, inventory.has_sexes)
     chosen = {"year": selection.year, "sex": sex, "place": place, "population_date": date}
     return Understood(
         files=upload.reports,
@@ -131,19 +157,23 @@ def _understand_place(
         place=place,
         source=schedule.source,
         notes=(*warnings, *_condensed([*findings.notes, *upload.notes])),
-        population=for_browser(name, selection, schedule, history.regrouped, warnings),
+        population=table,
         warnings=warnings,
         confirmations=_condensed(findings.confirmations),
         choices=upload.choices.model_copy(update=chosen),
         population_date=date,
-        clean_table=clean_table(name, selection, schedule, history.as_read),
+        clean_table=clean_table(table, schedule, history.as_read, warnings),
+        switches=findings.switches,
     )
 
 
-def _doubts_about_files(inventory: Inventory, selection: Selection) -> list[str]:
+def _doubts(inventory: Inventory, selection: Selection, found: list[str]) -> list[str]:
     places = {key.place for key in inventory.keys(selection)}
     paired = [inventory.pairing.warning] if inventory.pairing and len(places) > 1 else []
-    return [*paired, *inventory.upload.warnings]
+    # A clean CSV brings back doubts that are found again, under the name of another file.
+    known = {doubt.partition('": ')[2] for doubt in inventory.upload.warnings}
+    new = [doubt for doubt in found if (doubt.partition('": ')[2] or doubt) not in known]
+    return [*paired, *inventory.upload.warnings, *new]
 
 
 def _open_date(
@@ -174,6 +204,8 @@ def _asked(inventory: Inventory, dimension: str, wanted: str, offered: list[_Off
         if labels
         else f"No {dimension} is stated there: leave it unset."
     )
+    if dimension == "sex" and not inventory.has_sexes:
+        remedy += ' To say whose table it is, put "stated_sex" in "choices".'
     raise UploadError(
         f"{inventory.names}: nothing usable for {dimension} {quoted(wanted)}. {remedy}"
     )

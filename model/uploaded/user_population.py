@@ -9,7 +9,7 @@ from data.arrays import Sex
 from data.uploads.words.ages import OLDEST_AGE
 
 LONGEST_NAME = 200
-MOST_WARNINGS = 5
+MOST_WARNINGS = 20
 LONGEST_WARNING = 800
 
 _Amount = Annotated[float, Field(ge=0, le=1e15, allow_inf_nan=False)]
@@ -37,6 +37,8 @@ class UserPopulation(BaseModel):
         default=[], max_length=MOST_WARNINGS
     )
     """What puts the reading in doubt, and with it every view and export."""
+    sex_is_stated: bool = True
+    """False if neither the files nor the user say whose table it is. `sex` is then "both"."""
 
     @model_validator(mode="after")
     def _check_shapes(self) -> Self:

@@ -76,7 +76,7 @@ def test_sexes_and_ages_across_under_a_title():
 
 @pytest.mark.parametrize(
     ("heading", "codes", "is_noted"),
-    [("Sexo", "M", True), ("Sexo", "MT", True), ("Sexo", "HM", False), ("Sex", "M", False)],
+    [("Sexo", "M", True), ("Sexo", "MT", True), ("Sexo", "HM", False), ("Sex", "MF", False)],
 )
 def test_a_lone_spanish_m_is_not_silently_male(heading, codes, is_noted):
     understood = read(csv([(heading, *HEADER), *((code, *row) for code in codes for row in ROWS)]))

@@ -178,7 +178,7 @@ def test_an_undated_population_gives_no_history():
 
 def test_an_incomplete_last_year_is_flagged():
     rows = [(2022, *row) for row in ROWS] + [(2023, a, d * 2 // 3, p) for a, d, p in ROWS]
-    assert noted(read(csv([("year", *HEADER), *rows])), "deaths of 2023 are complete")
+    assert noted(read(csv([("year", *HEADER), *rows])), "2023 looks incomplete")
 
 
 def test_a_population_survives_the_trip_as_json():

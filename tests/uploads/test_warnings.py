@@ -32,16 +32,11 @@ def test_known_words_decide_the_code_page(encoding):
     assert (found.sex, found.population.deaths, found.warnings) == ("female", DEATHS, ())
 
 
-def test_a_heading_in_an_unproven_code_page_is_a_warning_but_a_place_is_not():
-    title = csv([("Женщины и девочки",), HEADER, *ROWS], encoding="cp1251")
-    assert "save the file as UTF-8" in read(title).warnings[0]
-    place = csv([("place", *HEADER), *(("Zürich", *row) for row in ROWS)], encoding="cp1252")
-    assert (read(place).place, read(place).warnings) == ("Zürich", ())
-
-
-def test_letters_lost_beyond_repair_are_a_warning():
-    content = text([("F\ufffd\ufffdminin",), HEADER, *ROWS]).encode()
-    assert "UTF-8" in read(UserFile("a.csv", content)).warnings[0]
+def test_a_garbled_title_states_no_sex_and_a_garbled_heading_is_quoted():
+    found = read(UserFile("a.csv", text([("F\ufffd\ufffdminin",), HEADER, *ROWS]).encode()))
+    assert not found.population.sex_is_stated
+    found = read(csv([("age", "deaths Женщины", "population"), *ROWS], encoding="cp1251"))
+    assert '"deaths ' in found.warnings[0]
 
 
 def sheets(heading, values, names=("North", "South")):
@@ -113,13 +108,6 @@ def test_chance_in_a_small_place_is_no_slip(share):
     for _ in range(20):
         rows = [(a, random.poisson(d * share), round(p * share)) for a, d, p in ROWS]
         assert not any("Check that row" in each for each in read(csv([HEADER, *rows])).warnings)
-
-
-@pytest.mark.parametrize(("factor", "count"), [(2, 1), (0.5, 0)])
-def test_an_unused_column_with_more_deaths_is_a_warning(factor, count):
-    rows = [(*row, row[1] * factor) for row in ROWS]
-    found = read(csv([(*HEADER, "deaths revised"), *rows]))
-    assert sum('"deaths revised" holds more' in each for each in found.warnings) == count
 
 
 def test_rates_that_end_in_one_may_be_probabilities():

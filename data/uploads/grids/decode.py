@@ -4,7 +4,6 @@ import codecs
 import re
 
 from data.uploads.errors import UploadError
-from data.uploads.grids.grid import CodePage
 from data.uploads.grids.lost_letters import is_known_word
 
 # UTF-32 comes first because its little-endian mark begins with UTF-16's.
@@ -30,7 +29,7 @@ _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 _STRAY_BYTES = {0xDC00 + b: bytes([b]).decode("cp1252", "replace") for b in range(0x80, 0x100)}
 
 
-def decode(name: str, content: bytes) -> tuple[str, CodePage | None]:
+def decode(name: str, content: bytes) -> tuple[str, str | None]:
     """Return a text file's content, and its code page if that had to be guessed."""
     encoding = _encoding(content)
     if encoding.startswith("utf-8"):
@@ -43,8 +42,7 @@ def decode(name: str, content: bytes) -> tuple[str, CodePage | None]:
         raise UploadError(f"{name} is empty. Export the table again.")
     if _OTHER_FORMATS.match(head) or len(_CONTROL_CHARACTERS.findall(head)) > len(head) / 50:
         raise UploadError(f"{name} is not a table. Save it as CSV, xlsx, xls or ods.")
-    guess = None if encoding.startswith("utf") else CodePage(encoding, _known_accented(head) > 0)
-    return text.replace("\0", ""), guess
+    return text.replace("\0", ""), None if encoding.startswith("utf") else encoding
 
 
 def _encoding(content: bytes) -> str:

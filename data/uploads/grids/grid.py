@@ -1,16 +1,8 @@
 """A grid of text, whatever format it came in."""
 
 from dataclasses import dataclass
-from typing import NamedTuple
 
 Cells = tuple[str, ...]
-
-
-class CodePage(NamedTuple):
-    """A guessed encoding. It is proven if it turns accented words into known ones."""
-
-    name: str
-    is_proven: bool
 
 
 @dataclass(frozen=True)
@@ -19,14 +11,15 @@ class Grid:
 
     `name` is empty for a plain text file. `aligned` says that only spaces kept the cells apart:
     an empty cell then leaves no trace. `place` is set when a publisher's title names one, and
-    `restriction` when its notes say that only some deaths were asked for.
+    `restriction` when its notes say that only some deaths were asked for. `code_page` is the
+    encoding, if it had to be guessed.
     """
 
     name: str
     rows: list[Cells]
     aligned: bool = False
     place: str | None = None
-    code_page: CodePage | None = None
+    code_page: str | None = None
     restriction: str | None = None
 
 

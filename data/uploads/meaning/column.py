@@ -18,7 +18,9 @@ class TidyColumn:
     """`year` and `sex` are those that the heading gives its numbers.
 
     `objection` is why numbers that look usable are ignored. `is_unnamed` says that the heading
-    leaves open what the numbers are. `meanings` are those that the user gave some of its labels.
+    leaves open what the numbers are. `meanings` are those that the user gave some of its labels,
+    and `is_chosen` says that the user gave it its role. A column that is ignored only because a
+    plainer one holds the same measure keeps its role in `rival_role`.
     """
 
     heading: Heading
@@ -29,6 +31,8 @@ class TidyColumn:
     objection: Objection | None = None
     is_unnamed: bool = False
     meanings: Mapping[str, str] = field(default_factory=dict)
+    is_chosen: bool = False
+    rival_role: str | None = None
 
     @property
     def holds_numbers(self) -> bool:

@@ -9,8 +9,9 @@ from data.uploads.layout.table import TidyTable
 from data.uploads.meaning.column import SAMPLE_CELLS, TidyColumn
 from data.uploads.meaning.objections import objection_to
 from data.uploads.meaning.symbols import with_symbols_read
-from data.uploads.roles import LABEL_MEANINGS, NUMBER_ROLES
+from data.uploads.roles import AGE_ROLES, LABEL_MEANINGS, NUMBER_ROLES
 from data.uploads.specification import FileChoices
+from data.uploads.words.ages import read_age
 from data.uploads.words.labels import is_total, read_sexes, sex_named, year_named
 from data.uploads.words.lookalikes import names_other_events
 from data.uploads.words.numerals import is_missing, is_nil, is_number, is_percent
@@ -37,28 +38,26 @@ def name_columns(table: TidyTable) -> list[TidyColumn]:
         for position, (heading, cells) in enumerate(zip(table.headings, table.columns, strict=True))
     ]
     columns = _with_lone_value(_with_measure_beside_metric(with_symbols_read(columns)))
-    columns = _without_narrower_quantities(_without_repeated_dimensions(columns))
+    columns = _without_repeated_dimensions(columns)
     return [replace(c, is_unnamed=True) if c.role == "value" else c for c in columns]
 
 
 def corrected(origin: str, columns: list[TidyColumn], choices: FileChoices) -> list[TidyColumn]:
     """Apply the roles, and the meanings of labels, that the user chose."""
-    chosen = [
-        c if (role := choices.roles.get(c.heading.label, c.role)) == c.role else _with_role(c, role)
-        for c in columns
-    ]
-    return [_with_meanings(origin, c, choices.labels.get(c.heading.label, {})) for c in chosen]
+    chosen = [_with_role(c, choices.roles.get(c.heading.label, c.role)) for c in columns]
+    chosen = [_with_meanings(origin, c, choices.labels.get(c.heading.label, {})) for c in chosen]
+    return _with_rivals_set_aside(chosen, choices)
 
 
 def _with_meanings(origin: str, column: TidyColumn, meanings: dict[str, str]) -> TidyColumn:
     allowed = LABEL_MEANINGS.get(column.role, {})
+    remedy = f"Choose from {listed(allowed, len(allowed))}"
+    if not allowed:
+        remedy = f"Labels take a meaning only in these roles: {listed(['age', *LABEL_MEANINGS])}"
+    if is_age := column.role in AGE_ROLES:
+        remedy = 'Write an age such as 0, 1-4 or 85+, or "total", "unknown" or "ignore"'
     for label, meaning in meanings.items():
-        if meaning not in allowed:
-            remedy = (
-                f"Choose from {listed(allowed, len(allowed))}"
-                if allowed
-                else f"Labels take a meaning only in these roles: {listed(LABEL_MEANINGS)}"
-            )
+        if not (read_age(meaning) if is_age else meaning in allowed):
             raise UploadError(
                 f"{origin}, column {quoted(column.heading.label)}: the label {quoted(label)} "
                 f"cannot mean {quoted(meaning)}. {remedy}."
@@ -67,7 +66,9 @@ def _with_meanings(origin: str, column: TidyColumn, meanings: dict[str, str]) ->
 
 
 def _with_role(column: TidyColumn, role: str) -> TidyColumn:
-    return replace(column, role=role, objection=None)
+    if role == column.role:
+        return column
+    return replace(column, role=role, objection=None, is_chosen=True)
 
 
 def _named(heading: Heading, cells: Cells) -> TidyColumn:
@@ -209,19 +210,20 @@ def _ignored(column: TidyColumn) -> TidyColumn:
     return replace(column, role="ignore")
 
 
-def _without_narrower_quantities(columns: list[TidyColumn]) -> list[TidyColumn]:
-    """Prefer "Total deaths" to "Pneumonia deaths": the heading with the fewest qualifiers."""
+def _with_rivals_set_aside(columns: list[TidyColumn], choices: FileChoices) -> list[TidyColumn]:
+    """Of the columns of one measure, year and sex, use the user's, or else the plainest heading."""
 
-    def qualifiers(column: TidyColumn) -> int:
-        return len(_NO_NARROWING.sub("", words(column.heading.text)).split())
+    def rank(column: TidyColumn) -> tuple[bool, int]:
+        qualifiers = _NO_NARROWING.sub("", words(column.heading.text)).split()
+        return column.heading.label not in choices.roles, len(qualifiers)
 
-    fewest: dict[tuple[str, str | None, str | None], int] = {}
-    for column in columns:
-        key = column.role, column.year, column.sex
-        fewest[key] = min(qualifiers(column), fewest.get(key, qualifiers(column)))
-    return [
-        _ignored(c)
-        if c.role in NUMBER_ROLES and qualifiers(c) > fewest[c.role, c.year, c.sex]
-        else c
-        for c in columns
-    ]
+    used: dict[tuple[str, str | None, str | None], str] = {}
+    rivals = set()
+    for column in sorted(columns, key=rank):
+        text = column.heading.text
+        if column.role in NUMBER_ROLES and quantity_named(text):
+            key = NUMBER_ROLES[column.role].measure, column.year, column.sex
+            # Under the very same heading, two columns must agree.
+            if used.setdefault(key, text) != text:
+                rivals.add(column.heading)
+    return [replace(_ignored(c), rival_role=c.role) if c.heading in rivals else c for c in columns]

@@ -3,12 +3,14 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 
 from data.uploads.meaning.column import TidyColumn
 from data.uploads.roles import NUMBER_ROLES
 from data.uploads.words.labels import is_total, sex_named, stock_role, year_named
 from data.uploads.words.lookalikes import names_other_events
 from data.uploads.words.periods import is_part_of_year
+from data.uploads.words.spelling import any_of, words
 from data.uploads.words.vocabulary import (
     dimension_named,
     is_about_the_file,
@@ -17,8 +19,8 @@ from data.uploads.words.vocabulary import (
 )
 
 _TIMESTAMP = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}")
-
-
+# The last is the HMD's "Life tables (period 1x1), Total".
+_EVERYBODY = any_of(r"total population|men and women|males and females|\d x \d+ total")
 _PLACE_IN_TITLE = re.compile(
     r"(\w+)(?=(?:[:,]| for| in) ([A-ZÄÖÜÉ][^\W\d]+(?:[ -][A-Z][^\W\d]+){0,3})(?:,| \d|$))"
 )
@@ -56,7 +58,8 @@ class Context:
     @property
     def sex(self) -> str | None:
         """Return the sex, if a text names one."""
-        return next(filter(None, map(sex_named, self.texts)), None)
+        both = "both" if any(_EVERYBODY.search(words(line)) for line in self.title) else None
+        return next(filter(None, map(sex_named, self.texts)), both)
 
     @property
     def year(self) -> str | None:
@@ -136,8 +139,8 @@ def with_numbers_named(columns: list[TidyColumn], role: str) -> list[TidyColumn]
     """Give the user's role to all the numbers that their headings do not name."""
     if not any(column.is_unnamed for column in columns):
         columns = [replace(c, is_unnamed=c.is_unexplained) for c in columns]
-    values = [replace(c, role="value", objection=None) if c.is_unnamed else c for c in columns]
-    return with_values_named(values, role)
+    freed = partial(replace, role="value", objection=None, is_chosen=True)
+    return with_values_named([freed(c) if c.is_unnamed else c for c in columns], role)
 
 
 def _with_places_across(columns: list[TidyColumn]) -> list[TidyColumn]:

@@ -12,15 +12,15 @@ Basis = Literal["summed", "yearly", "split year"]
 
 _CHOSEN: dict[str, Basis] = {"population_summed": "summed", "deaths_yearly": "yearly"}
 _SPLIT_YEAR = re.compile(r"(?:19|20)([0-9]{2})(?:/(?:19|20)?|-)([0-9]{2})(?![0-9])")
-_SUMMED = any_of(
+SUMMED = any_of(
     r"person years|exposures?|^ex$|sum|summed|pooled|aggregated?|cumulated|summe|somme|suma|somma"
 )
-_YEARLY = any_of(
+YEARLY = any_of(
     r"mid|midyear|mean|average|avg|annual|yearly|per year|durchschnitt\w*|jahresdurchschnitt\w*"
     r"|mittlere?|jahrlich\w*|pro jahr|moyen(ne)?s?|annuel(le)?s?|par an|medi[ao]|promedio"
     r"|anual(es)?|gemiddelde?|medel\w*"
 )
-_MID_YEAR = any_of(
+MID_YEAR = any_of(
     r"mid|midyear|mean|average|exposures?|person years|july?|juli|juillet|julio|30 june?"
     r"|\w*durchschnitt\w*|mittlere?|moyenne|media|gemiddelde|medel\w*"
 )
@@ -43,16 +43,16 @@ def basis_of(run: Run) -> Basis | None:
         return "split year"
     indicators = filter(quantity_named, labels) if run.column.role == "value" else ()
     spelled = words(" ".join([run.column.heading.text, *indicators]))
-    if _SUMMED.search(spelled):
+    if SUMMED.search(spelled):
         return "summed"
-    if _YEARLY.search(spelled):
+    if YEARLY.search(spelled):
         return "yearly"
     titles = (line for line in run.table.title if quantity_named(line) == run.column.role)
-    return "summed" if any(_SUMMED.search(words(line)) for line in titles) else None
+    return "summed" if any(SUMMED.search(words(line)) for line in titles) else None
 
 
 def is_mid_year(run: Run) -> bool:
     """Tell whether a population is said to be that of mid-year, a mean, or an exposure."""
     labels = (cells[run.rows[0]] for cells in run.table.columns)
     texts = map(words, (run.column.heading.text, *labels, *run.context.texts))
-    return run.column.role == "population_summed" or any(map(_MID_YEAR.search, texts))
+    return run.column.role == "population_summed" or any(map(MID_YEAR.search, texts))

@@ -13,6 +13,9 @@ from data.uploads.meaning.screening import screened
 from data.uploads.specification import FileChoices
 from data.uploads.words.vocabulary import names_age_reached, quantity_named
 
+DOUBTS = "doubts"
+"""The heading under which the clean CSV keeps them."""
+
 
 @dataclass(frozen=True)
 class NamedTable:
@@ -51,6 +54,11 @@ class NamedTable:
         ]
         origin = self.table.origin
         return [(d.fault, d.explain(origin, column.heading.label)) for column, d in found if d]
+
+    @property
+    def doubts(self) -> list[str]:
+        """Return those that a clean CSV has brought back."""
+        return [text for c in self.columns if c.heading.text == DOUBTS for text in c.cells if text]
 
 
 def name_table(grid: Grid, table: TidyTable, context: Context, choices: FileChoices) -> NamedTable:

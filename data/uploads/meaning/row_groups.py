@@ -21,7 +21,6 @@ from data.uploads.words.vocabulary import is_about_the_file, metric_named, names
 TOTAL_PLACE = "Total"
 _LONGEST_PLACE = 100
 _NO_WHOLE_YEAR = "part of a year"
-_SPANISH_SEX = "sexo"
 
 # The meaning of each distinct label of a column; None leaves its rows out.
 Meanings = Mapping[str, str | None]
@@ -181,20 +180,14 @@ def _meanings(
         )
     if unread:
         notes.append(f"{where}: rows labelled {listed(map(quoted, unread), 3)} were left out.")
-    if column.role == "sex" and "1" in meanings and not column.meanings:
-        notes.append(f"{where}: 1 was read as male and 2 as female.")
-    if column.role == "sex" and _is_lone_spanish_m(column, meanings):
-        notes.append(f'{where}: "M" was read as male. If it means women, write "Mujeres" or "F".')
+    # "M" alone is masculino or mujeres, and nothing says that 1 is not female.
+    is_coded = column.role == "sex" and ("1" in meanings or "female" not in meanings.values())
+    codes = [f"{quoted(a)} was read as {sex}" for a, sex in meanings.items() if sex and len(a) == 1]
+    if is_coded and codes and not column.meanings:
+        notes.append(f"{where}: {listed(codes)}.")
     if provisional := [m for label, m in meanings.items() if m and "provisional" in label.lower()]:
         notes.append(f"{where}: figures for {listed(provisional)} are provisional.")
     return meanings
-
-
-def _is_lone_spanish_m(column: TidyColumn, meanings: Meanings) -> bool:
-    """Without "H" or "F" beside it, "M" is either masculino or mujeres (mulheres)."""
-    has_m = any(words(label) == "m" for label in meanings)
-    is_spanish = _SPANISH_SEX in words(column.heading.text).split()
-    return is_spanish and has_m and "female" not in meanings.values()
 
 
 def _is_aside(label: str) -> bool:

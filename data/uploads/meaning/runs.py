@@ -50,7 +50,10 @@ class Kin:
 
 @dataclass(frozen=True)
 class Run:
-    """Some rows of one column. Their cells are read only if the user's choice needs them."""
+    """Some rows of one column. Their cells are read only if the user's choice needs them.
+
+    `named_by` are the heading and the indicator from which the reader took what they hold.
+    """
 
     table: TidyTable
     column: TidyColumn
@@ -59,6 +62,7 @@ class Run:
     kin: Kin
     context: Context
     counts_age_reached: bool = False
+    named_by: tuple[str, ...] = ()
 
     @property
     def origin(self) -> str:
@@ -75,7 +79,7 @@ def reshape(
 ) -> Iterator[tuple[SeriesKey, Run]]:
     """Yield every run with its key, and add to `notes` what was left out or assumed."""
     groups = group_rows(table, columns, notes)
-    numbers = [column for column in columns if column.holds_numbers]
+    numbers = [column for column in columns if column.holds_numbers or column.rival_role]
     if len(groups) * len(numbers) > MAX_SERIES:
         raise too_large(table.origin, f"{MAX_SERIES:,} series by age")
     sex, year = _implied(table.origin, numbers, list(groups), context, notes)
@@ -83,14 +87,18 @@ def reshape(
     dates_are_census_days = not any(column.role.startswith("deaths") for column in numbers)
     kin = {measure: Kin(fractional=measure in _FRACTIONAL) for measure in SeriesMeasure}
     is_reached = any(column.role == "age_reached" for column in columns)
-    rivals = Counter((column.role, column.sex, column.year) for column in numbers)
+    alike = Counter((column.role, column.sex, column.year) for column in numbers)
     for column in numbers:
         # Columns that agree in all else, and do not name their measure, are places side by side.
-        is_place = rivals[column.role, column.sex, column.year] > 1 and not (
+        is_place = alike[column.role, column.sex, column.year] > 1 and not (
             column.sex or column.year or quantity_named(column.heading.text)
         )
+        is_users = column.is_chosen and not quantity_named(column.heading.text)
+        heading = () if is_users else (column.heading.text,)
         for labels, rows in groups.items():
-            role = labels.quantity if labels.quantity and column.role == "value" else column.role
+            role, named_by = column.rival_role or column.role, heading
+            if labels.quantity and role == "value":
+                role, named_by = labels.quantity, (*heading, *_indicators(columns, rows[0]))
             role = _in_metric(role, labels.metric)
             stock = labels.stock if dates_are_census_days else None
             if stock and role in ("population", "population_thousands"):
@@ -98,20 +106,21 @@ def reshape(
             if all(is_missing(column.cells[row]) for row in rows):
                 notes.append(f"{table.origin}: series with no value at any age were left out.")
             elif quantity := NUMBER_ROLES.get(role):
-                kin[quantity.measure].in_thousands |= role.endswith("_thousands")
-                kin[quantity.measure].parts.append((column, rows))
-                key = SeriesKey(
-                    quantity.measure,
-                    _place_of_column(labels.place or place, column)
-                    if is_place
-                    else labels.place or place,
-                    labels.sex or column.sex or sex,
-                    labels.year or column.year or year,
-                )
-                yield (
-                    key,
-                    Run(table, column, rows, quantity, kin[quantity.measure], context, is_reached),
-                )
+                own = Kin(quantity.measure in _FRACTIONAL) if column.rival_role else None
+                own = own or kin[quantity.measure]
+                own.in_thousands |= role.endswith("_thousands")
+                own.parts.append((column, rows))
+                where = labels.place or place
+                where = _place_of_column(where, column) if is_place else where
+                whose = labels.sex or column.sex or sex, labels.year or column.year or year
+                run = Run(table, column, rows, quantity, own, context, is_reached, named_by)
+                yield SeriesKey(quantity.measure, where, *whose), run
+
+
+def _indicators(columns: list[TidyColumn], row: int) -> list[str]:
+    """The labels that say what a row holds, but for those that the user has explained."""
+    indicators = (column for column in columns if column.role == "indicator")
+    return [c.cells[row] for c in indicators if c.cells[row] not in c.meanings]
 
 
 def _in_metric(role: str, metric: str | None) -> str:

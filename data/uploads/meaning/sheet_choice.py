@@ -5,6 +5,7 @@ from dataclasses import replace
 from data.uploads.errors import UploadError, listed, quoted
 from data.uploads.grids.cell_range import column_letter
 from data.uploads.grids.grid import Grid
+from data.uploads.layout.age_axis import age_column
 from data.uploads.layout.finding import find_table
 from data.uploads.layout.table import TidyTable
 from data.uploads.meaning.context import contexts_of
@@ -12,17 +13,22 @@ from data.uploads.meaning.named_table import NamedTable, name_table
 from data.uploads.meaning.sheet_places import places_of
 from data.uploads.roles import AGE_ROLES, NUMBER_ROLES
 from data.uploads.specification import FileChoices, Layout
+from data.uploads.words.ages import read_age
 from data.uploads.words.labels import is_total, sex_named, year_named
+from data.uploads.words.numerals import is_number
 from data.uploads.words.spelling import words
-from data.uploads.words.vocabulary import quantity_named
+from data.uploads.words.vocabulary import names_age, quantity_named
 
 _NO_CHOICES = FileChoices(None, Layout(), None, {}, {})
 
 
 def read_sheets(
     name: str, grids: list[Grid], choices: FileChoices, notes: list[str]
-) -> list[NamedTable]:
-    """Read the chosen sheet; or all that hold a year, sex, place or measure each; or else one."""
+) -> tuple[list[NamedTable], list[NamedTable]]:
+    """Read the chosen sheet; or all that hold a year, sex, place or measure each; or else one.
+
+    Return those, and the sheets that could each be read alone in their stead.
+    """
     chosen = choices.sheet
     if chosen and chosen not in (names := [grid.name for grid in grids]):
         offer = listed(map(quoted, filter(None, names)), 50) or "none"
@@ -40,10 +46,10 @@ def read_sheets(
     notes += [f"A sheet was left out. {fault}" for fault in faults[:1]]
     together = _read_together(tables)
     if not chosen:
-        return together
+        return together, tables if tables[1:] else []
     # Alone, a sheet's place only names the result: it need not match the other files'.
     place = next((table.place for table in together if table.grid.name == chosen), None)
-    return [replace(wanted[0], context=replace(wanted[0].context, place=place))]
+    return [replace(wanted[0], context=replace(wanted[0].context, place=place))], []
 
 
 def _read_all(
@@ -67,6 +73,7 @@ def _read_all(
 
 def _find(name: str, grid: Grid, choices: FileChoices) -> TidyTable | None:
     origin = f"{name}, sheet {quoted(grid.name)}" if grid.name else name
+    grid = _with_ages_as_meant(grid, choices)
     table = _labelled(grid, find_table(origin, grid, choices.layout))
     if table is None or table.layout.ages_run == "across":
         return table
@@ -75,6 +82,23 @@ def _find(name: str, grid: Grid, choices: FileChoices) -> TidyTable | None:
         return table
     layout = table.layout.model_copy(update={"ages_in": column_letter(table.sources[aged[0]][0])})
     return _labelled(grid, find_table(origin, grid, layout))
+
+
+def _with_ages_as_meant(grid: Grid, choices: FileChoices) -> Grid:
+    """Write the user's ages over their labels, which could hide the table or cut it short."""
+    for heading, meanings in choices.labels.items():
+        is_age = names_age(heading) or any(m[-1:] in "+0123456789" for m in meanings.values())
+        if not (is_age and all(map(read_age, meanings.values()))):
+            continue
+        # A label such as 90 may also be a count, so it is an age only in the column of ages.
+        position = age_column(grid.rows)
+        worded = {label: age for label, age in meanings.items() if not is_number(label)}
+        rows = [
+            tuple((meanings if p == position else worded).get(c, c) for p, c in enumerate(row))
+            for row in grid.rows
+        ]
+        grid = replace(grid, rows=rows)
+    return grid
 
 
 def _labelled(grid: Grid, table: TidyTable | None) -> TidyTable | None:

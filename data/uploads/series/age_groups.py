@@ -1,6 +1,7 @@
 """Arrange age groups so that they follow each other with no gap and no overlap."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from itertools import pairwise
 from typing import TypeVar
 
@@ -13,19 +14,24 @@ T = TypeVar("T")
 def with_true_ends(groups: Mapping[AgeGroup, T]) -> dict[AgeGroup, T]:
     """Sort the groups, and settle the ends that only their neighbours can tell.
 
-    `0, 1, 5, 10` are first years, and `0-5, 5-10, 10-15` do not include their last year.
+    `0, 1, 5, 10` are first years, with or without a unit, and `0-5, 5-10, 10-15` do not include
+    their last year.
     """
     ordered = sorted(groups)
     ranges = [(a, b) for a, b in pairwise(ordered) if not a.bare and a.end > a.first + 1]
     if len(ranges) > 1 and all(a.end == b.first + 1 for a, b in ranges):
         return {_without_last_year(group): groups[group] for group in ordered}
     widths = [b.first - a.first for a, b in pairwise(ordered)]
-    if not widths or 0 in widths or not all(group.bare for group in ordered[:-1]):
+    has_steps = 2 * widths.count(1) < len(widths)
+    are_firsts = all(g.bare or (has_steps and g.end == g.first + 1) for g in ordered[:-1])
+    if not widths or 0 in widths or not are_firsts:
         return {group: groups[group] for group in ordered}
+    last = ordered[-1]
+    top = replace(last, bare=True) if has_steps and last.end == last.first + 1 else last
     return {
         AgeGroup(group.first, group.first + _true_width(widths, index), bare=True): groups[group]
         for index, group in enumerate(ordered[:-1])
-    } | {ordered[-1]: groups[ordered[-1]]}
+    } | {top: groups[last]}
 
 
 def _without_last_year(group: AgeGroup) -> AgeGroup:

@@ -60,7 +60,8 @@ def _read_run(run: Run, notes: list[str]) -> Iterator[tuple[Age, Entry]]:
         elif age is None:
             raise UploadError(
                 f"{table.origin}, {table.row_name(index)}: {quoted(label)} is not an age. "
-                "Write it like 0, 1-4 or 85+, or delete the row."
+                "Write it like 0, 1-4 or 85+, or delete the row. Or say what it means, on the page "
+                'or in the API\'s "labels".'
             )
         else:
             yield age, Entry(run, index, _value(run, index, strict=isinstance(age, AgeGroup)))

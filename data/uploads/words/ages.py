@@ -36,7 +36,7 @@ class AgeMarker(Enum):
 
     TOTAL = auto()
     UNKNOWN = auto()
-    STATISTIC = auto()  # "Median age"
+    STATISTIC = auto()  # "Median age", or what the user ignores
     REST = auto()  # Eurostat's Y_OPEN: whatever lies above the last age that has a value.
 
 
@@ -65,7 +65,7 @@ _DECORATION = re.compile(r"^(?:age|years|=)(?=[0-9\"]|lt)|\"|(?: ?(?:\(\w\)|\[\w
 _ABBREVIATED_AND = re.compile(r" [uo]\. ?")
 _CODE_AND_LABEL = re.compile(r"(y[_0-9][-\w]*|total|unk|_t) ?:")  # "Y_LT1:Less than 1 year"
 _AFTER_A_PREAMBLE = re.compile(r"age [a-z ]+[,:] (.+)")  # "Age at death, 5 to 9 years"
-_STATISTIC = re.compile(r"median|average|mean|moyen|medi[oa]|durchschnitt|standardi[sz]ed")
+_STATISTIC = re.compile(r"median|average|mean|moyen|medi[oa]|durchschnitt|standardi[sz]ed|^ignore$")
 _ALL_AGES_CODE = 999
 
 _MONTHS = (

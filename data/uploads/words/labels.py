@@ -14,16 +14,18 @@ _UNKNOWN = any_of(
     "unknown|unk|ns|not (stated|specified|known|reported)|unspecified|unbekannt|ohne angabe"
     "|inconnue?|non (declare|precise)|no (consta|especificad[ao])|desconocid[ao]|ignorad[ao]"
 )
-_SEX_WORDS = {
+SEX_WORDS = {
     "female": any_of(
-        "females?|wom[ae]n|girls|weiblich|frauen|femmes?|feminino?|femenino|mujer(es)?|femmine"
-        "|fmle|mulher(es)?|vrouwen|kvinnor|kvin[nd]er"
+        "females?|wom[ae]ns?|girls?|weiblich(e[mnrs]?)?|frau(en)?|femmes?|fem[ie]nin[aeo]?s?|fmle"
+        "|mujer(es)?|femmin(e|il[ei])|donne|mulher(es)?|vrouw(en|elijke?)?|kvinnor|kvinnliga?"
+        "|kvin[nd]er"
     ),
     "male": any_of(
-        "males?|men|(?<!isle of )man|boys|mae?nnlich|mae?nner|hommes?|masculino?|hombres?|varones"
-        "|maschi|mle|homens|mannen|menn|mænd"
+        "males?|mens?|(?<!isle of )man|boys?|mae?nnlich(e[mnrs]?)?|mae?nnern?|hommes?|hombres?"
+        "|masculin[aeo]?s?|varon(es)?|maschi(l[ei])?|uomini|mle|home(m|ns)|mann(en|elijke?)?"
+        "|manliga?|menn|mænd"
     ),
-    "both": any_of("both sexes|all sexes|ambos sexos|deux sexes|btsx"),
+    "both": any_of("(both|all|deux) sexes|ambos( os)? sexos|beide[nr]? geschlechter|btsx"),
 }
 _SEX_CODES = {"f": "female", "w": "female", "m": "male", "h": "male", "t": "both", "b": "both"}
 _SEX_NUMBERS = {"0": "both", "1": "male", "2": "female", "3": "both"}
@@ -50,7 +52,7 @@ def is_unknown(label: str) -> bool:
 def sex_named(text: str) -> str | None:
     """Return the one sex that a heading, title or name mentions."""
     spelled = words(text)
-    named = [sex for sex, pattern in _SEX_WORDS.items() if pattern.search(spelled)]
+    named = [sex for sex, pattern in SEX_WORDS.items() if pattern.search(spelled)]
     return named[0] if len(named) == 1 else None
 
 

@@ -6,29 +6,20 @@ from data.uploads.words.spelling import any_of, words
 from data.uploads.words.vocabulary import DEATH_WORDS
 
 _MORTALITY = rf"{DEATH_WORDS}|mortali\w+|sterblichkeit|sterfte"
+_EXPECTED_WORDS = r"expected|predicted|baseline|erwartete?\w*|attendus?|esperad[ao]s|attes[ei]"
 _CAUSE_OR_SETTING = any_of(
-    # Causes whose stem is much the same in all the languages.
+    # Only the commonest: any other is a word that is not known, and gets a doubt.
     r"cancer\w*|cancro|tumou?r\w*|neoplas\w+|malignant|cardi[oa]\w+|\w+vascul\w+|circulato\w+"
-    r"|circolato\w+|respirato\w+|p?neumon\w+|influenza|gripp?e|diabet\w+|dementia|demen[czt]\w*"
-    r"|alzheimer\w*|sui[cz]id\w+|h?omicid\w+|accidents?|accidental|accidentes|acidentes"
-    r"|incidenti|alcoh?ol\w*|alkohol\w*|overdoses?|opioids?|malaria|tubercul\w+|sepsis|hiv|aids"
-    r"|heart|coronary|stroke|cvd|chd|ihd|copd|flu|(?<!of )diseases?|injur\w+|drugs?"
-    r"|smoking|poisoning"
-    r"|traffic|road deaths|firearms?|violent|external|heat|avoidable|preventable|amenable"
-    r"|premature|cause specific|krebs\w*|herz(kreislauf|infarkt)\w*|kreislauf\w*|\w*krankheit\w*"
-    r"|neubildung\w*|unfall\w*|verkehrs\w+|drogen\w*|maladies?|enfermedad(es)?|malattie|doencas?"
-    r"|[ei]vitab\w+|vermeidbar\w*|kanker\w*|\w*ziekten?|zelfdoding|\w*sjukdom\w*|sjalvmord"
-    r"|(in )?hospitals?|inpatients?|icu|(care|nursing) homes?|at home|hospices?|krankenhaus\w*"
-    r"|pflegeheim\w*|hopita(l|ux)|hospitali\w+|ehpad|a domicile|hospitalari[ao]s|hospitalares"
-    r"|ospedal\w+|ziekenhui\w+|sjukhus"
+    r"|respirato\w+|p?neumon\w+|influenza|gripp?e|flu|diabet\w+|demen[czt]\w*|alzheimer\w*"
+    r"|sui[cz]id\w+|h?omicid\w+|accident\w*|alcoh?ol\w*|overdoses?|opioids?|malaria|tubercul\w+"
+    r"|hiv|aids|heart|coronary|stroke|cvd|copd|(?<!of )diseases?|injur\w+|drugs?|traffic|krebs\w*"
+    r"|kreislauf\w*|\w*krankheit\w*|neubildung\w*|unfall\w*|maladies?|enfermedad(es)?|malattie"
+    r"|doencas?|kanker\w*|external|avoidable|hospitals?|hopita(l|ux)|krankenhaus\w*|care homes?"
 )
 _ICD_RANGE = re.compile(r"\b(?!A00)[A-Z][0-9]{2} ?[-\u2013] ?[A-Z][0-9]{2}\b")
 _SOME_DEATHS = any_of(
-    r"other (deaths|causes)|infant|neonatal|perinatal|fo?etal|maternal"
-    r"|maternel\w*|matern[ao]s?|infantil\w*|sauglings\w+"
-    r"|excess|expected|predicted|baseline|averted|ubersterblichkeit|erwartete?\w*|surmortalite"
-    r"|exces|attendus?|exceso|esperad[ao]s|eccesso|attes[ei]|excesso|oversterfte|verwachte?"
-    r"|overdodlighet|forvantade?|(non|not|no|excl\w*|without|ohne|hors|sin) (covid|corona)\w*"
+    r"other (deaths|causes)|infant|neonatal|maternal|excess|exceso|ubersterblichkeit|surmortalite"
+    rf"|{_EXPECTED_WORDS}|(non|not|no|excl\w*|without|ohne|hors|sin) (covid|corona)\w*"
 )
 # What follows these is a cause, even one that is in no list, unless it is a time or a source.
 _CAUSED_BY = any_of(
@@ -38,7 +29,7 @@ _CAUSED_BY = any_of(
     r"|ons|cdc|nchs|wonder|eurostat|hmd|who|un|insee|ine|istat|destatis)\b)"
     rf"|related ({_MORTALITY})"
 )
-_ALL_CAUSES = any_of(
+ALL_CAUSES = any_of(
     r"(all|any|every) causes?|allen? (todes)?ursachen|toutes (les )?causes|todas (l?as )?causas"
     r"|tutte le cause|alle (doods)?oorzaken|(alla|samtliga) (dods)?orsaker"
     r"|(incl|including|includes|inkl|einschliesslich|y compris|incluid[ao]s)"
@@ -56,7 +47,7 @@ _OTHER_EVENTS = any_of(
     r"|admissions?|hospitali[sz]ations?|infections?|vaccinat\w+|fertility|fecondite|fecundidad"
     r"|(im|e)?migration|(un)?employment|marriages?|divorces?|poverty"
 )
-_EXPECTED = any_of(r"expected|predicted|baseline|erwartete?\w*|attendus?|esperad[ao]s|attes[ei]")
+_EXPECTED = any_of(_EXPECTED_WORDS)
 _NAMES_MORTALITY = any_of(_MORTALITY)
 
 
@@ -74,7 +65,7 @@ def names_cause(text: str) -> bool:
 
 def names_all_causes(text: str) -> bool:
     """Tell whether a text says that no deaths are left out, whichever it goes on to mention."""
-    return bool(_ALL_CAUSES.search(words(text)))
+    return bool(ALL_CAUSES.search(words(text)))
 
 
 def names_mortality(text: str) -> bool:

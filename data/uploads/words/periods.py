@@ -20,7 +20,7 @@ _MONTH_NAMES = (
     "nov(ember|embr[eo]|iembre)?",
     "de[cz](ember|embr[eo])?|dic(i?embre)?",
 )
-_MONTH = any_of("|".join(f"(?P<m{n}>{names})" for n, names in enumerate(_MONTH_NAMES, start=1)))
+MONTH = any_of("|".join(f"(?P<m{n}>{names})" for n, names in enumerate(_MONTH_NAMES, start=1)))
 _MONTH_RANGE = re.compile(r"#( (\d+|to|through|until|and|bis|a|au|al|de|tot|till))* #")
 _UNITS = (
     r"months?|monate?|mois|mes|meses|mese|maand|manad|quarters?|qtr|quartale?|trimestres?"
@@ -89,7 +89,7 @@ def mentions_part_of_year(text: str) -> bool:
         return years_spanned(text) is None
     spelled = words(text)
     months = _months(spelled)
-    is_range = len(months) == 2 and _MONTH_RANGE.search(_MONTH.sub("#", spelled))
+    is_range = len(months) == 2 and _MONTH_RANGE.search(MONTH.sub("#", spelled))
     is_part = _PART.search(spelled) or (is_range and not _go_round(months))
     return bool(is_part) and not _WHOLE.search(spelled)
 
@@ -125,7 +125,7 @@ def _date(one: str, two: str, three: str, *, day_first: bool) -> datetime.date:
 
 
 def _months(spelled: str) -> list[int]:
-    return [int(str(month.lastgroup)[1:]) for month in _MONTH.finditer(spelled)]
+    return [int(str(month.lastgroup)[1:]) for month in MONTH.finditer(spelled)]
 
 
 def _go_round(months: list[int]) -> bool:

@@ -8,7 +8,7 @@ from data.uploads.words.labels import stock_role
 from data.uploads.words.spelling import any_of, fold, words
 
 # Life-table symbols keep their case: lx is not Lx, and Dx (deaths) is not dx.
-_SYMBOL = re.compile(r"(?<![A-Za-z])[nN]?_?([mqldeatpsMQLDEATPSN])[_(]?[xX][FM]?(?![A-Za-z])")
+SYMBOL = re.compile(r"(?<![A-Za-z])[nN]?_?([mqldeatpsMQLDEATPSN])[_(]?[xX][FM]?(?![A-Za-z])")
 _SYMBOLS = {"l": "survivors", "L": "person_years", "D": "deaths", "N": "population"} | {
     letter: role
     for letters, role in (("mM", "rate"), ("qQ", "probability"), ("eE", "life_expectancy"))
@@ -19,7 +19,7 @@ DEATH_WORDS = (
     r"|muertes|fallecid\w+|decessi|morti|obitos|overledenen|doda|døde|demo (r )?magec\w*"
 )
 # The first match wins, so "death rate per 1,000 population" is a rate.
-_QUANTITY_NAMES = [
+QUANTITY_NAMES = [
     (role, any_of(names))
     for role, names in (
         (
@@ -62,7 +62,7 @@ _PER = re.compile(
     r"\b(?:per|je|pro|pour|por) (1(?: ?0+)*(?: k)?|person|thousand|mille|mil|cent)\b|%"
 )
 _PER_WORDS = {"thousand": "1000", "mille": "1000", "mil": "1000", "cent": "100", "1": "person"}
-_THOUSANDS = any_of(
+THOUSANDS = any_of(
     r"thousands?|[ie]n 1 ?000(?! 0)|(1 ?)?000 s|tausend(en)?|tsd|milliers|miles|millares|migliaia"
     r"|milhares|duizend(en|tallen)?|tusental"
 )
@@ -81,7 +81,10 @@ _AGE_DETAIL = any_of(r"id|code|span|width|interval n|median|mean")
 _DIMENSION_NAMES = [
     (role, any_of(names))
     for role, names in (
-        ("ignore", r"notes?|footnotes?|flags?|status|source|author|freq\w*|update|as of|unit|uom"),
+        (
+            "ignore",
+            r"(foot)?notes?|doubts|flags?|status|source|author|freq\w*|update|as of|unit|uom",
+        ),
         ("ignore", r"of birth|birth year|naissance|geburtsjahr\w*|nacimiento|nascita"),
         ("sex", r"sex|sexe|sexo|sesso|gender|geschlecht|mw|geslacht|kon|kjønn"),
         (
@@ -119,7 +122,7 @@ _METRICS = {
         r"(crude )?(rates?|taux|tasa|probability( of (death|dying))?)( (per|pour|por) [\d k]+)?"
     ),
 }
-_VALUE = any_of(
+VALUE = any_of(
     r"val|values?|count|number|^n$|persons|people|wert|anzahl|valeur|nombre|effectifs?|valor|numero"
 )
 PERCENT = any_of(r"%|percent\w*|per cent|pct|prozent|pourcent\w*|porcentaje")
@@ -131,11 +134,11 @@ def quantity_named(text: str) -> str | None:
     "ignore" is for a quantity that is known and of no use, None for an unknown one.
     """
     spelled = words(text)
-    symbol = _SYMBOL.search(normalize("NFKC", text))
+    symbol = SYMBOL.search(normalize("NFKC", text))
     role = (
         _SYMBOLS.get(symbol[1], "ignore")
         if symbol and "error" not in spelled
-        else next((role for role, names in _QUANTITY_NAMES if names.search(spelled)), None)
+        else next((role for role, names in QUANTITY_NAMES if names.search(spelled)), None)
     )
     if role == "population":
         role = stock_role(text) or role
@@ -146,7 +149,7 @@ def with_unit(role: str, text: str) -> str:
     """Narrow a role to the unit that a text states for it."""
     spelled = words(text.replace("‰", " per 1000 "))
     if f"{role}_thousands" in NUMBER_ROLES and (
-        _THOUSANDS.search(spelled) or _THOUSANDS_IN_FIGURES.search(fold(text))
+        THOUSANDS.search(spelled) or _THOUSANDS_IN_FIGURES.search(fold(text))
     ):
         return f"{role}_thousands"
     if per := _PER.search(spelled):
@@ -182,7 +185,7 @@ def names_cohort(label: str) -> bool:
 
 def names_value(label: str) -> bool:
     """Tell whether a heading says only that the column holds the numbers."""
-    return bool(_VALUE.search(words(label)))
+    return bool(VALUE.search(words(label)))
 
 
 def names_code(label: str) -> bool:
@@ -204,7 +207,7 @@ def metric_named(label: str) -> str | None:
 
 def names_symbol(text: str) -> bool:
     """Tell whether a text has one of a life table's symbols, such as qx."""
-    return bool(_SYMBOL.search(normalize("NFKC", text)))
+    return bool(SYMBOL.search(normalize("NFKC", text)))
 
 
 def is_about_the_file(line: str) -> bool:

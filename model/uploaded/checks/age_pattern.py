@@ -6,12 +6,13 @@ import numpy as np
 
 from data.arrays import Sex
 from model.uploaded.findings import Findings
+from model.uploaded.readings.closing import open_group_rate
 from model.uploaded.readings.schedule import Schedule
 
 _ADULT_AGES = (20, 90)
 _FACTOR = 3
-_STANDARD_ERRORS = 5
-_NOTABLE_YEARS = 0.3
+_STANDARD_ERRORS, _OPEN_STANDARD_ERRORS = 5, 3
+_NOTABLE_YEARS, _VISIBLE_YEARS = 0.3, 0.05
 
 
 def check_age_pattern(schedule: Schedule, sex: Sex, findings: Findings) -> None:
@@ -20,6 +21,7 @@ def check_age_pattern(schedule: Schedule, sex: Sex, findings: Findings) -> None:
             f"{schedule.origin} was read as death rates, but ends in 1, as probabilities of dying "
             'do. If it holds those, head it "qx", or choose that role on the page.'
         )
+    _check_open_group(schedule, sex, findings)
     for row in _outliers(schedule):
         rates = schedule.rates.copy()
         rates[row] = np.sqrt(rates[row - 1] * rates[row + 1])
@@ -32,6 +34,32 @@ def check_age_pattern(schedule: Schedule, sex: Sex, findings: Findings) -> None:
                 f"{smoothed:.1f}. Check that row."
             )
             return
+
+
+def _check_open_group(schedule: Schedule, sex: Sex, findings: Findings) -> None:
+    """Its years of life are 1 / rate, so one lost digit there can add many."""
+    ages, (before, rate) = schedule.ages, schedule.rates[-2:]
+    usual = open_group_rate(before, ages[-2:].mean(), ages[-1])
+    if rate < before:
+        pace, compared = "more slowly than the group before it", before
+    elif rate > _FACTOR * usual and before:
+        pace, compared = "far faster than the group before it suggests", usual
+    else:
+        return
+    in_line = replace(schedule, rates=np.append(schedule.rates[:-1], usual)).life_expectancy(sex)
+    moved = abs(in_line - schedule.life_expectancy(sex))
+    if schedule.population is None:
+        is_clear = moved >= _NOTABLE_YEARS / 2
+    else:
+        # Were the two rates alike, they would differ by this much through chance.
+        chance = np.sqrt(max(rate, compared) * (1 / np.maximum(schedule.population[-2:], 1)).sum())
+        is_clear = abs(rate - compared) > _OPEN_STANDARD_ERRORS * chance and moved >= _VISIBLE_YEARS
+    if is_clear:
+        findings.warnings.append(
+            f"{schedule.origin}: the open age group, {ages[-1]}+, dies {pace} (a rate of "
+            f"{rate:.3g} after {before:.3g}). With the usual rise, life expectancy would be "
+            f"{in_line:.1f}. Check that row for a lost digit."
+        )
 
 
 def _outliers(schedule: Schedule) -> list[int]:

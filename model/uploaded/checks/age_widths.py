@@ -16,36 +16,39 @@ _UNUSABLE_ERROR = 2
 
 _ALIKE_COUNTRIES = 30
 _NARROW, _WIDE = 5, 10
-_ADVISED_OPEN_AGE = 85
+_END_OF_CHILDHOOD, _ADVISED_OPEN_AGE = 18, 85
 
 
-def check_age_widths(schedule: Schedule, sex: Sex, findings: Findings) -> None:
-    """Warn of a notable error. Refuse a large one, unless the open group alone is to blame."""
+def check_age_widths(schedule: Schedule, sex: Sex, findings: Findings, *, is_proven: bool) -> None:
+    """Doubt wide groups of adults, and any others whose error is notable. Refuse a large error."""
     ages, widths = schedule.ages, np.diff(schedule.ages)
-    if widths.max() <= _NARROW and ages[-1] >= _ADVISED_OPEN_AGE:
+    has_wide = ((widths > _WIDE) & (ages[1:] > _END_OF_CHILDHOOD)).any()
+    if not has_wide and (is_proven or (widths.max() <= _NARROW and ages[-1] >= _ADVISED_OPEN_AGE)):
         return
-    error = likely_error(schedule, sex)
-    if abs(error) < _NOTABLE_ERROR:
+    errors = _errors_elsewhere(schedule, sex)
+    error = float(np.median(errors))
+    if abs(error) < _NOTABLE_ERROR and not has_wide:
         return
-    has_wide = widths.max() > _WIDE
-    too_wide = widths > (_WIDE if has_wide else _NARROW)
+    too_wide = widths > (_WIDE if widths.max() > _WIDE else _NARROW)
     groups = [
         f"{a}-{a + n - 1}" for a, n in zip(ages[:-1][too_wide], widths[too_wide], strict=True)
     ]
     groups += [f"{ages[-1]}+"] if ages[-1] < _ADVISED_OPEN_AGE else []
+    # Where the median is small, errors of both signs may still be large.
+    size = f"about {abs(error):.1f} years too {'high' if error > 0 else 'low'}"
+    size = size if abs(error) >= _NOTABLE_ERROR else f"up to {abs(errors).max():.1f} years off"
     finding = (
         f"{schedule.origin}: {'these age groups are' if groups[1:] else 'this age group is'} too "
         f"wide for a life table: {listed(groups, 4)}. In countries like this one, such groups put "
-        f"life expectancy about {abs(error):.1f} years too {'high' if error > 0 else 'low'}. Use "
-        f"groups of {_NARROW} years, up to {_ADVISED_OPEN_AGE}+."
+        f"life expectancy {size}. Use groups of {_NARROW} years, up to {_ADVISED_OPEN_AGE}+."
     )
-    if has_wide and abs(error) >= _UNUSABLE_ERROR:
+    if widths.max() > _WIDE and abs(error) >= _UNUSABLE_ERROR and not is_proven:
         raise UploadError(finding)
     findings.warnings.append(finding)
 
 
-def likely_error(schedule: Schedule, sex: Sex) -> float:
-    """The median error among the countries that, so grouped, come nearest to the schedule."""
+def _errors_elsewhere(schedule: Schedule, sex: Sex) -> Floats:
+    """The errors of the countries that, so grouped, come nearest to the schedule."""
     world = Bundled(dataset="un", place_id="world", sex=sex)
     countries = world.population([place.id for place in world.peers])
     truth = countries.table()
@@ -56,7 +59,7 @@ def likely_error(schedule: Schedule, sex: Sex) -> float:
     deaths, exposure = (_regrouped(countries.ages, c, ages) for c in (people * truth.mx, people))
     grouped = life_table(ages, deaths / exposure, sex=sex).e0
     alike = np.argsort(abs(grouped - schedule.life_expectancy(sex)))[:_ALIKE_COUNTRIES]
-    return float(np.median((grouped - truth.e0)[alike]))
+    return np.asarray((grouped - truth.e0)[alike])
 
 
 def _regrouped(ages: Ints, counts: Floats, wanted: Ints) -> Floats:

@@ -11,7 +11,7 @@ from model.uploaded.checks.age_pattern import check_age_pattern
 from model.uploaded.checks.age_widths import check_age_widths
 from model.uploaded.checks.plausibility import POSSIBLE_LIFE_EXPECTANCY, check_usual, is_usual
 from model.uploaded.checks.totals import check_totals
-from model.uploaded.findings import Findings
+from model.uploaded.findings import Findings, Switch
 from model.uploaded.inventory import Inventory, Selection
 from model.uploaded.readings.added_population import with_population
 from model.uploaded.readings.candidates import Reading, candidates
@@ -19,7 +19,7 @@ from model.uploaded.readings.schedule import Schedule, Source
 
 # In years of life expectancy. Offices' methods for infants and the very old differ by the first.
 _AGREEING = 0.1
-_AGREEING_READINGS = 0.2
+AGREEING_READINGS = 0.2
 _SAME_PEOPLE = 1
 _CONTRADICTING = 2
 
@@ -55,8 +55,8 @@ def prove(inventory: Inventory, selection: Selection, findings: Findings) -> Pro
     chosen = _nearest(readings, stated) if stated else _most_supported(readings)
     is_proven = bool(stated and stated.agrees(chosen.life_expectancy))
     findings.extend(chosen.findings)
+    check_age_widths(chosen.schedule, selection.sex, findings, is_proven=is_proven)
     if not is_proven:
-        check_age_widths(chosen.schedule, selection.sex, findings)
         check_age_pattern(chosen.schedule, selection.sex, findings)
         check_usual(chosen.schedule, selection.sex, findings)
     distrusted = frozenset(
@@ -159,7 +159,7 @@ def _report_others(
         elif isinstance(other, UploadError):
             texts = against if is_preferred else findings.notes
             texts.append(f"Its {source} could not be used. {other}")
-        elif _gap(other, chosen) <= _AGREEING_READINGS:
+        elif _gap(other, chosen) <= AGREEING_READINGS:
             findings.confirmations.append(
                 f"From {used} we get {chosen.life_expectancy:.2f}, and from {source} "
                 f"{other.life_expectancy:.2f}."
@@ -167,5 +167,10 @@ def _report_others(
         else:
             against.append(
                 f"From {used} we get {chosen.life_expectancy:.2f}, but from {source} "
-                f"{other.life_expectancy:.2f} ({other.schedule.origin}). The first was used."
+                f"{other.life_expectancy:.2f} ({other.schedule.origin}). The first was used "
+                f"({chosen.schedule.origin})."
             )
+            findings.switches[against[-1]] = [
+                Switch.to(one.findings.runs, one.life_expectancy, rival.findings.runs)
+                for one, rival in ((chosen, other), (other, chosen))
+            ]

@@ -29,20 +29,20 @@ def with_population(
                 "The population was left out: it is for another place, sex or year."
             )
         return schedule
-    notes: list[str] = []
+    own = Findings()
     try:
-        merged = _merged(schedule, inventory, selection, notes)
+        merged = _merged(schedule, inventory, selection, own)
     except UploadError as fault:
         findings.warnings.append(f"The population was left out, so there are no totals. {fault}")
         return schedule
-    findings.notes += notes
+    findings.extend(own)
     return merged
 
 
 def _merged(
-    schedule: Schedule, inventory: Inventory, selection: Selection, notes: list[str]
+    schedule: Schedule, inventory: Inventory, selection: Selection, findings: Findings
 ) -> Schedule:
-    population = read_population(inventory, selection, notes)
+    population = read_population(inventory, selection, findings)
     origin = population.parts[0].origin
     groupings = [schedule.ages, *(part.ages for part in population.parts)]
     ages = common_ages(groupings)
@@ -51,7 +51,7 @@ def _merged(
             f"{origin} is 0 or does not line up with the age groups of {schedule.origin}. Use the "
             "same groups in both."
         )
-    notes.extend(regrouping_notes(np.unique(np.concatenate(groupings)), ages))
+    findings.notes.extend(regrouping_notes(np.unique(np.concatenate(groupings)), ages))
     rates = merged_rates(schedule.ages, schedule.rates, ages, selection.sex)
     merged = replace(schedule, ages=ages, rates=rates, population=population.on(ages))
     check_little_moved(schedule, merged, selection.sex, origin)

@@ -42,28 +42,25 @@ def schedule_from_counts(
     inventory: Inventory, selection: Selection, within: Ints | None, findings: Findings
 ) -> Schedule:
     """Divide deaths by the mid-year population, in groups no finer than those `within`."""
-    notes = findings.notes
-    deaths = _read(
-        inventory, inventory.count_keys(SeriesMeasure.DEATHS, selection), selection, notes
-    )
-    check_completed_ages(deaths.parts[0], findings)
-    population = read_population(inventory, selection, notes)
-    own_notes: list[str] = []
-    schedule = _divided(deaths, population, None, within, own_notes)
+    keys = inventory.count_keys(SeriesMeasure.DEATHS, selection)
+    deaths = _read(inventory, keys, selection, findings)
+    population = read_population(inventory, selection, findings)
+    check_completed_ages(deaths.parts[0], findings, population.parts)
+    own = Findings()
+    schedule = _divided(deaths, population, None, within, own.notes)
     covid_keys = inventory.count_keys(SeriesMeasure.COVID_DEATHS, selection)
     if inventory.has_covid_deaths and not covid_keys:
-        notes.append("COVID-19 deaths were left out: none are given for this place, sex and year.")
+        own.notes.append("COVID-19 deaths were left out: none are for this place, sex and year.")
     if covid_keys and within is None:
-        covid_notes: list[str] = []
         try:
-            covid = _read(inventory, covid_keys, selection, covid_notes)
-            merged = _divided(deaths, population, covid, within, covid_notes)
+            covid = _read(inventory, covid_keys, selection, with_covid := Findings())
+            merged = _divided(deaths, population, covid, within, with_covid.notes)
             check_little_moved(schedule, merged, selection.sex, covid.parts[0].origin)
-            schedule, own_notes = merged, covid_notes
+            schedule, own = merged, with_covid
         except UploadError as fault:
             findings.warnings.append(f"COVID-19 deaths were left out. {fault}")
-    notes += own_notes
-    check_pooled_years(inventory, selection, schedule, notes)
+    findings.extend(own)
+    check_pooled_years(inventory, selection, schedule, findings.notes)
     return schedule
 
 
@@ -92,10 +89,10 @@ def _divided(
     )
 
 
-def read_population(inventory: Inventory, selection: Selection, notes: list[str]) -> Count:
+def read_population(inventory: Inventory, selection: Selection, findings: Findings) -> Count:
     """The mid-year population: as given, or the mean of the year's first and last day."""
-    keys = inventory.population_keys(selection)
-    stocks = [_read(inventory, same_day, selection, notes).parts for same_day in keys]
+    keys, notes = inventory.population_keys(selection), findings.notes
+    stocks = [_read(inventory, same_day, selection, findings).parts for same_day in keys]
     days = [f"{key.measure} {key.year or ''}".strip() for key, *_ in keys]
     if len(keys) == 2:
         notes.append(f"The mid-year population is the mean of the {days[0]} and the {days[1]}.")
@@ -111,11 +108,11 @@ def read_population(inventory: Inventory, selection: Selection, notes: list[str]
 
 
 def _read(
-    inventory: Inventory, keys: list[SeriesKey], selection: Selection, notes: list[str]
+    inventory: Inventory, keys: list[SeriesKey], selection: Selection, findings: Findings
 ) -> Count:
-    parts = [inventory.read(key, selection, notes) for key in keys]
+    parts = [inventory.read(key, selection, findings) for key in keys]
     if len(parts) > 1:
-        notes.append("Both sexes are the sum of females and males.")
+        findings.notes.append("Both sexes are the sum of females and males.")
     return Count(parts)
 
 
@@ -194,6 +191,9 @@ def _check_groups(ages: Ints, deaths: Count, population: Count, covid: Count | N
         (living == 0, population, "the population is 0. Correct it, or use wider age groups"),
         (died > most_deaths, deaths, "there are more deaths than people. Correct the row"),
     ]
+    if not living[0]:
+        reached = "nobody lives, as on 1 January when ages are those reached during the year"
+        faults.insert(0, (living == 0, population, f"{reached}. Add the count of 31 December"))
     if covid:
         too_many = covid.on(ages) > died
         faults.append((too_many, covid, "COVID-19 deaths exceed all deaths. Check the headings"))

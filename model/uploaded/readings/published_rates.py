@@ -76,7 +76,7 @@ class PublishedTable:
     def _read(self, measure: SeriesMeasure, findings: Findings) -> AgeSeries:
         key = self.inventory.key(measure, self.selection)
         assert key is not None
-        series = self.inventory.read(key, self.selection, findings.notes)
+        series = self.inventory.read(key, self.selection, findings)
         series = per_person(series, measure, findings.notes)
         series = by_completed_age(series, measure, findings.notes)
         check_completed_ages(series, findings)
