@@ -79,7 +79,11 @@ class Own(ProvenanceShortcuts, Private):
 
     @property
     def provenance(self) -> Provenance:
-        return Provenance(has_people=self.table.population is not None)
+        return Provenance(
+            has_people=self.table.population is not None,
+            sex_is_stated=self.table.sex_is_stated,
+            doubts=self.table.warnings,
+        )
 
     @property
     def sex(self) -> Sex:

@@ -41,6 +41,9 @@ class Provenance:
     why_not_corrected: str = ""
     long_record: Mapping[int, float] = field(default_factory=dict)
     """Life expectancy at birth in every year on record."""
+    sex_is_stated: bool = True
+    doubts: Sequence[str] = ()
+    """Why a user's table may have been misread. Every view shows them all."""
 
     @property
     def is_region(self) -> bool:

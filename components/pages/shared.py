@@ -140,7 +140,8 @@ def about_the_sexes(scene: AnyScene) -> list[str | Node]:
 def facts(scene: AnyScene, place: str = "", **more: str) -> dict[str, str]:
     """For the columns of a CSV."""
     named = {name.replace("_", " ").capitalize(): fact for name, fact in more.items()}
-    return {"Place": place or wording.name_of(scene.subject), "Sex": scene.subject.sex, **named}
+    sex = scene.subject.sex if scene.subject.provenance.sex_is_stated else "not stated"
+    return {"Place": place or wording.name_of(scene.subject), "Sex": sex, **named}
 
 
 def scenario_caption(

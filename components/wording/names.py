@@ -76,6 +76,8 @@ def with_article(subject: Subject) -> str:
 
 def who(subject: Subject) -> str:
     """As "Germany" or "Germany, women"."""
+    if not subject.provenance.sex_is_stated:
+        return f"{name_of(subject)}, sex not stated"
     return with_sex(name_of(subject), subject.sex)
 
 
