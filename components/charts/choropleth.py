@@ -152,10 +152,11 @@ def _marks(standings: Standings, is_us: bool) -> list[Spec]:
     ]
     if "estimates" in standings.bases:
         marks.append(_key(f"No symbol: {BASES['estimates'].lower()}", theme.CLEAR))
-    if standings.caveats:
-        star = {"mode": "text", "text": CAVEAT_MARK, "textposition": "middle right"}
-        font = {"size": 16, "color": "#1c2733"}
-        marks.append(marked("", standings.caveats, **star, textfont=font, showlegend=False))
+    # Those that are not ranked are marked by their grey.
+    if starred := [row for row in standings.caveats if row in standings.ranks]:
+        star = {"mode": "text", "text": CAVEAT_MARK, "textposition": "top right"}
+        font = {"size": 12, "color": "#1c2733"}
+        marks.append(marked("", starred, **star, textfont=font, showlegend=False))
     return marks
 
 

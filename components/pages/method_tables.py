@@ -1,11 +1,12 @@
 """The tables that show how far the refined method can be trusted."""
 
+from statistics import fmean
 from typing import NamedTuple
 
 from components import wording
 from data.declarations import BEST
 from data.published import back_test_coverage, nchs
-from model import answers
+from model import answers, correction
 from model.bundled import Bundled
 from model.parameters import Infection, Period, PlaceChoice
 
@@ -67,6 +68,27 @@ def coverage() -> Figures:
             ],
         ]
     return Figures(["Years ahead", *map(str, _DISTANCES)], rows)
+
+
+def correction_trial() -> Figures:
+    corrected, by_age = (_subject(place).data for place in ("PER", "DEU"))
+    every = list(correction.trial(corrected, by_age))
+    groups = {
+        "All years": every,
+        "Years in which registered totals contradict the UN": [
+            e for e in every if e.was_contradicted
+        ],
+    }
+    rows = [
+        [
+            name,
+            str(len(years)),
+            f"{fmean(each.estimated_error for each in years):.2f}",
+            f"{fmean(each.corrected_error for each in years):.2f}",
+        ]
+        for name, years in groups.items()
+    ]
+    return Figures(["Mean error of a year’s loss, in years", "Cases", "UN", "Corrected"], rows)
 
 
 def beside_nchs() -> Figures:

@@ -21,6 +21,7 @@ _CHECKS: dict[str, tuple[str, Callable[[], Iterable[Check]]]] = {
 }
 _FIGURES = {
     "refined-beside-paper": method_tables.refined_beside_paper,
+    "correction": method_tables.correction_trial,
     "coverage": method_tables.coverage,
     "beside-nchs": method_tables.beside_nchs,
 }

@@ -37,18 +37,36 @@ def figure(*variants):
 @pytest.mark.parametrize(
     ("variants", "text"),
     [
-        ([1.3, 0.7, 2.4], "1.3 years (range 0.7 to 2.4 years)"),
-        ([0.02, -1.9, 2], "almost 0 years (range 1.9 years gained to 2.0 years lost)"),
-        ([-3, -4, -2], "3.0 years (range 2.0 to 4.0 years)"),
-        ([0.95, -0.0047, 1.9], "0.9 years (range about 0 to 1.9 years lost)"),
-        ([0.123, 0.071, 0.267], "45 days (range 26 to 98 days)"),
-        ([0.99], "1.0 years"),
-        ([1.97], "2.0 years"),
+        ([1.3, 0.7, 2.4], "about 1.3 years lost (range 0.7 to 2.4 years)"),
+        (
+            [0.02, -1.9, 2],
+            "about as expected (best estimate almost 0, range 1.9 years gained to 2.0 years lost)",
+        ),
+        ([-3, -4, -2], "about 3.0 years gained (range 2.0 to 4.0 years)"),
+        ([0.95, -0.0047, 1.9], "probably about 0.9 years lost (range about 0 to 1.9 years lost)"),
+        ([0.123, 0.071, 0.267], "about 45 days lost (range 26 to 98 days)"),
+        ([0.99], "about 1.0 years lost"),
+        ([1.97], "about 2.0 years lost"),
     ],
 )
 def test_a_length_of_time_and_its_range_share_a_unit(variants, text):
     worded = wording.years(figure(*variants))
-    assert worded.size + worded.bracketed == text
+    assert worded.verdict + worded.bracketed == text
+
+
+@pytest.mark.parametrize(
+    ("value", "verdict"),
+    [
+        (100, "about 100 more"),
+        (99, "probably about 99 more"),
+        (50, "probably about 50 more"),
+        (49, "about as expected"),
+        (-49, "about as expected"),
+        (-50, "probably about 50 fewer"),
+    ],
+)
+def test_doubt_is_worded_by_the_estimate_against_its_half_width(value, verdict):
+    assert wording.counted(figure(value, value - 100, value + 100)).verdict == verdict
 
 
 SIZES = st.builds(

@@ -24,20 +24,20 @@ def causes(scene: ObservedScene) -> Chart:
     years = _with_causes(scene)
     numbers = [each.year for each in years]
     span, deaths = wording.span_of_years(numbers), [each.figures.excess_deaths for each in years]
-    title = f"Direct and indirect excess deaths, {span}: {_shares(pandemic.direct_share(deaths))}"
+    title = f"Excess deaths of {span}: {_shares(pandemic.direct_share(deaths))}"
     labels, stacked = list(map(str, numbers)), Effects.stacked(deaths)
     chart = charts.effects(
         caption(scene, years=span), title, EXCESS_DEATHS, "Year", labels, stacked
     )
     assert chart.figure is not None
     traces = [trace | theme.opens_the_year(numbers) for trace in chart.figure["data"]]
-    notes = [
-        f"In {y}, {_shares(pandemic.direct_share([e]))}."
-        for y, e in zip(numbers, deaths, strict=True)
-    ]
-    notes.append(
-        "Direct counts any mention of COVID-19 on the death certificate." * (not scene.is_own)
-    )
+    shares = {
+        year: pandemic.direct_share([each]) for year, each in zip(numbers, deaths, strict=True)
+    }
+    known = [f"{share:.0%} in {year}" for year, share in shares.items() if share is not None]
+    notes = [f"COVID-19 deaths against the excess: {wording.listing(known)}."] if known else []
+    if not scene.is_own:
+        notes.append("They count any mention of it on the death certificate.")
     if unknown := [year for year in whole(scene).years if year not in numbers]:
         notes.append(f"The causes of {wording.listing(unknown)} are not in the data.")
     ways = [controls.button(f"{year} in detail", {"year": str(year)}) for year in numbers]

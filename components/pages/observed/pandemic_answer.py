@@ -84,13 +84,14 @@ def _loss(year: Observed) -> wording.Worded:
 def _headlines(subject: Subject, result: Pandemic) -> list[Headline]:
     counts = phrases.count_headlines(result.totals)
     if rate := measured(result.totals, "excess_deaths_per_100k"):
-        label = "Per 100,000 people, in all"
-        counts.insert(1, shared.headline(label, wording.counted(rate), "Fewer per 100,000, in all"))
+        label = "Per 100,000 people"
+        counts.insert(1, shared.headline(label, wording.counted(rate), "Fewer per 100,000"))
     year, loss = result.worst.year, wording.years(result.worst.figures.overall_loss)
+    worst = shared.headline("Life expectancy lost", loss, "Life expectancy gained")
     when, detail, _ = recovery.recovered(subject, result)
     return [
         *counts,
-        shared.headline(f"Life expectancy lost, {year}", loss, f"Life expectancy gained, {year}"),
+        worst._replace(detail=f"in {year}; {worst.detail}"),
         *([_largest_fall(result.largest_fall)] if result.largest_fall else []),
         Headline(
             "Back at 2019 level", when, detail, "hedged" if when == recovery.NOT_CONFIRMED else ""
@@ -99,11 +100,9 @@ def _headlines(subject: Subject, result: Pandemic) -> list[Headline]:
 
 
 def _largest_fall(fall: LargestFall) -> Headline:
-    size = f"{wording.duration(fall.years)} from {fall.year - 1} to {fall.year}"
+    size = f"{wording.duration(fall.years)} in {fall.year}"
     if fall.since is None:
-        return Headline(
-            "The largest fall", f"since records began in {fall.records_from}", size, "hedged"
-        )
+        return Headline("The largest fall", f"in records from {fall.records_from}", size, "hedged")
     return Headline(
         "The largest fall", f"since {fall.since}", f"{size}; records from {fall.records_from}"
     )
