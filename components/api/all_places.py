@@ -1,7 +1,6 @@
 """The route for every place and year at once: what it takes, and what it gives."""
 
 from collections.abc import Iterator
-from typing import ClassVar
 
 from pydantic import BaseModel, Field
 
@@ -38,7 +37,7 @@ class PlaceYearRow(BaseModel):
 
 
 class AllPlacesResult(Result):
-    table_field: ClassVar[str] = "rows"
+    table_field = "rows"
     units = "life_expectancy, loss, yll: years; excess_deaths: people"
 
     rows: list[PlaceYearRow]

@@ -26,7 +26,7 @@ def standalone_rows(result: Result | list[BaseModel]) -> list[dict[str, Cell]]:
     return [
         cells | {name: cell for name, cell in about.items() if name not in cells}
         for cells in flat_rows(
-            getattr(result, getattr(result, "table_field", None) or result.table)
+            getattr(result, result.table_field)
         )
     ]
 

@@ -1,19 +1,44 @@
-"""lifeloss outside its checkout. These tests download its dependencies into a new environment."""
+"""lifeloss outside its checkout. These tests download its dependencies into new environments."""
 
 import os
 import re
 import shutil
 import subprocess
 import sys
+import tomllib
+import urllib.request
 from pathlib import Path
 
 import pytest
+from packaging.requirements import Requirement
 
 from benchmarks.harness import ROOT, serving
 
 INSTRUCTIONS = dict(
     re.findall(r"^([A-Z]+) +(.+)", (ROOT / "Dockerfile").read_text().replace("\\\n", ""), re.M)
 )
+DEPENDENCIES = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
+COUNTS = ROOT / "assets/examples/counts.csv"
+WORKBOOK = ROOT / "tests/uploads/made-up/place_and_sex_in_sheet_name.xlsx"
+ADDRESSES = (
+    *("", "by-age", "observed", "observed?year=all&place=Deutschland", "your-data", "methods"),
+    *("api", "chart.png", "api/v1/openapi.json", "api/v1/all-places?dataset=us&format=csv"),
+    "api/v1/cohort?dataset=germany",
+)
+USE = f"""
+import lifeloss
+print(lifeloss.pandemic("Polska").worst_year)
+print(lifeloss.life_table({str(COUNTS)!r}).table["age"].max())
+"""
+
+
+@pytest.fixture(autouse=True, scope="module")
+def without_the_checkout():
+    with pytest.MonkeyPatch.context() as patch:
+        patch.delenv("PYTHONPATH", raising=False)
+        # Compiling every module of every package would double the time of an install.
+        patch.setenv("PIP_COMPILE", "false")
+        yield
 
 
 @pytest.fixture(scope="module")
@@ -27,40 +52,78 @@ def context(tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
-def venv(context, tmp_path_factory):
+def wheel(context, tmp_path_factory):
+    """Built from the source distribution."""
+    folder = tmp_path_factory.mktemp("dist")
+    run(sys.executable, "-m", "build", "--outdir", folder, context)
+    return next(folder.glob("*.whl"))
+
+
+@pytest.fixture(scope="module")
+def image_venv(context, tmp_path_factory):
     """Built by the Dockerfile's own command."""
     folder = tmp_path_factory.mktemp("opt") / "venv"
+    # The scripts that this environment has compressed already need not be compressed again.
+    if (packed := Path(sys.prefix, "share/lifeloss")).is_dir():
+        shutil.copytree(packed, folder / "share/lifeloss")
     command = INSTRUCTIONS["RUN"].replace("/opt/venv", str(folder))
-    subprocess.run(
-        command,
-        shell=True,
-        check=True,
-        cwd=context,
-        env=os.environ | on_path(Path(sys.executable).parent),
-    )
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    run("sh", "-c", command, cwd=context, env=os.environ | {"PATH": path})
     return folder
 
 
-def on_path(folder):
-    return {"PATH": f"{folder}{os.pathsep}{os.environ['PATH']}"}
+@pytest.fixture(scope="module")
+def lowest_venv(wheel, tmp_path_factory):
+    """The wheel, with each dependency at the lowest version that pyproject.toml allows."""
+    folder = tmp_path_factory.mktemp("lowest")
+    lowest = [
+        f"{each.name}=={limit.version}"
+        for each in map(Requirement, DEPENDENCIES)
+        for limit in each.specifier
+        if limit.operator == ">=" and (each.marker is None or each.marker.evaluate())
+    ]
+    run(sys.executable, "-m", "venv", "--without-pip", folder)
+    run(sys.executable, "-m", "pip", "--python", folder, "install", wheel, *lowest)
+    return folder
 
 
-def assert_serves_everything(server):
-    assets = [path.relative_to(ROOT).as_posix() for path in (ROOT / "assets").rglob("*.*")]
-    routes = ["", "by-age", "observed", "your-data", "methods", "api/v1/cohort?dataset=germany"]
-    assert [path for path in (*routes, *assets) if server.get(f"/{path}")[0] != 200] == []
+def run(*command, **options):
+    done = subprocess.run(command, capture_output=True, text=True, **options)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
 
 
-@pytest.mark.parametrize("source", ["wheel", "git"])
-def test_it_serves_everything_when_installed_from(source, context, venv, tmp_path):
-    if source == "git" and not (ROOT / ".git").exists():
-        pytest.skip("needs a git checkout")
-    requirement = f"git+{ROOT.as_uri()}"
-    if source == "wheel":
-        subprocess.run([sys.executable, "-m", "build", "--outdir", tmp_path, context], check=True)
-        (requirement,) = tmp_path.glob("*.whl")
-    subprocess.run(
-        [venv / "bin/pip", "install", "--force-reinstall", "--no-deps", requirement], check=True
+def upload(server, route, file):
+    head = f'--x\r\nContent-Disposition: form-data; name="file"; filename="{file.name}"\r\n\r\n'
+    request = urllib.request.Request(
+        server.url + route,
+        head.encode() + file.read_bytes() + b"\r\n--x--\r\n",
+        {"Content-Type": "multipart/form-data; boundary=x"},
     )
-    with serving([str(venv / "bin/lifeloss")], folder=tmp_path) as server:
-        assert_serves_everything(server)
+    with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(request) as response:
+        return response.read()
+
+
+def assert_serves_everything(venv, folder):
+    assets = [path.relative_to(ROOT).as_posix() for path in (ROOT / "assets").rglob("*.*")]
+    with serving([str(venv / "bin/lifeloss")], folder=folder) as server:
+        assert [path for path in (*ADDRESSES, *assets) if server.get(f"/{path}")[0] != 200] == []
+        for file in (COUNTS, WORKBOOK):
+            assert b'"life_expectancy"' in upload(server, "/api/v1/lifetable", file)
+        assert b'"result"' in upload(server, "/_upload/population", COUNTS)
+
+
+def test_it_serves_everything_from_a_wheel_with_the_lowest_versions(lowest_venv, tmp_path):
+    assert_serves_everything(lowest_venv, tmp_path)
+
+
+def test_it_is_imported_from_a_wheel_beside_a_folder_named_data(lowest_venv, tmp_path):
+    (tmp_path / "data").mkdir()
+    assert run(lowest_venv / "bin/python", "-c", USE, cwd=tmp_path).split() == ["2021", "90"]
+
+
+def test_it_serves_everything_from_git_with_the_pinned_versions(image_venv, tmp_path):
+    if not (ROOT / ".git").exists():
+        pytest.skip("needs a git checkout")
+    run(image_venv / "bin/pip", "install", "--force-reinstall", "--no-deps", f"git+{ROOT.as_uri()}")
+    assert_serves_everything(image_venv, tmp_path)

@@ -5,6 +5,8 @@ import io
 
 import pytest
 
+from tests.web.screen import Screen
+
 
 def figures_of(observed):
     return {name: observed[name]["overall"] for name in ("loss", "excess_deaths", "yll")}
@@ -61,3 +63,11 @@ def test_the_csv_has_source_and_warnings_on_each_row(client):
     for line, row in zip(lines, client.get(address).json["rows"], strict=True):
         assert (line["source"], line["warnings"]) == (row["source"], " ".join(row["warnings"]))
         assert float(line["loss_upper"]) == pytest.approx(row["loss"]["upper"])
+
+
+def test_the_ranking_links_to_it_with_the_same_choices(client):
+    screen = Screen(client, "observed", "place=DEU&year=all&sex=male&baseline=mean-2015")
+    link = screen["download-all"]["children"][0]["props"]
+    assert link["children"] == "Download all"
+    assert link["href"] == "api/v1/all-places?sex=male&baseline=mean-2015&format=csv"
+    assert client.get(f"/{link['href']}").mimetype == "text/csv"
