@@ -5,10 +5,15 @@ from dataclasses import dataclass
 from urllib.parse import urlencode
 
 from data.datasets import DATASET_IDS, load_dataset
-from model.parameters import Fatality, Infection, PlaceChoice, Simulation
+from model.parameters import Fatality, Infection, PlaceChoice, PopulationYear, Simulation
 
 _EVERYWHERE = (*PlaceChoice.model_fields, *Fatality.model_fields)
-OF_THE_WHAT_IF = (*(name for name in Simulation.model_fields if name not in _EVERYWHERE), "versus")
+_OF_AN_INFECTION = (*PlaceChoice.model_fields, *Infection.model_fields)
+OF_THE_WHAT_IF = (
+    *(name for name in Simulation.model_fields if name not in _EVERYWHERE),
+    *PopulationYear.model_fields,
+    "versus",
+)
 """The browser keeps these while the reader visits pages that have no use for them."""
 
 
@@ -81,9 +86,9 @@ def links(query: Mapping[str, str]) -> dict[str, str]:
 
 
 def carried_to(page: Destination, query: Mapping[str, str]) -> dict[str, str]:
-    names = (
-        _EVERYWHERE if page is OBSERVED else (*PlaceChoice.model_fields, *Infection.model_fields)
-    )
+    names = _EVERYWHERE if page is OBSERVED else _OF_AN_INFECTION
+    if page in (WHAT_IF, BY_AGE):
+        names = (*names, *PopulationYear.model_fields)
     carried = {name: query[name] for name in names if name in query}
     if page is not OBSERVED:
         return carried

@@ -171,8 +171,7 @@ class Vaccination(Parameters):
         ge=0,
         le=100,
         title="People vaccinated",
-        description="The percentage of those old enough. This vaccine stops deaths, not "
-        "infections.",
+        description="The vaccine stops deaths, not infections.",
     )
     vaccine_efficacy: Annotated[float, Words("{}%", "vaccine {} effective")] = Field(
         50,
@@ -182,7 +181,11 @@ class Vaccination(Parameters):
         description="In percent: about 91 for the first COVID-19 vaccines, 31 to 48 for influenza.",
     )
     vaccine_age: Annotated[int, Words(phrase="vaccine from age {}")] = Field(
-        0, ge=0, le=120, title="Vaccinated from age", description="The youngest age vaccinated."
+        0,
+        ge=0,
+        le=120,
+        title="Vaccinated from age",
+        description="The percentage vaccinated counts only people this old or older.",
     )
 
     @property
@@ -219,7 +222,7 @@ class Epidemic(Vaccination, Fatality):
         ge=1,
         le=52,
         title="Vaccine comes in",
-        description="The first week of the year in which the vaccinated are protected.",
+        description="Protection starts in this week of the year.",
     )
 
 

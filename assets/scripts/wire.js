@@ -54,6 +54,7 @@ window.wire = (() => {
   }
 
   const sliderIn = (selector) => idOf(document.querySelector(`${selector} ${SLIDER}`));
+  const valueIn = (element) => element.querySelector(`${SLIDER} [aria-valuenow]`)?.getAttribute("aria-valuenow");
 
-  return { Refusal, post, envelope, call, triggers, watchSliders, update, sliderIn };
+  return { Refusal, post, envelope, call, triggers, watchSliders, update, sliderIn, valueIn };
 })();

@@ -2,18 +2,18 @@
 
 from collections.abc import Mapping
 
-from components import wording
 from components.charts import theme
 from components.charts.chart import Caption, Chart
 from components.fingerprint import fingerprint
 from components.nodes import html
 from components.tables import Column, Table, with_range
+from components.wording.side_by_side import CommonScale, lengths_of_time
 from model.cohort import Cohort, Means
 from model.estimate import Estimate
 
 
 def loss_by_age(
-    caption: Caption, diseases: Mapping[str, Cohort], age: int, in_steps: bool
+    caption: Caption, diseases: Mapping[str, Cohort], age: int, scale: CommonScale, in_steps: bool
 ) -> Chart:
     """The chosen disease, and the same at another time; each by its label."""
     (name, chosen), *others = diseases.items()
@@ -23,7 +23,7 @@ def loss_by_age(
     for (label, result), colour in zip(diseases.items(), theme.SERIES_COLOURS, strict=False):
         traces.append(theme.line(ages, months[label].value, label, colour, hover))
         traces += [each | {"showlegend": False} for each in theme.band(ages, months[label], colour)]
-        text = wording.years(result.loss[age]).size
+        text = scale.word(result.loss[age]).size
         marks.append(theme.moving_mark(age, months[label].value[age], text, colour))
     top = max(0.001, *(each.variants.max() for each in months.values()))
     if others:
@@ -109,18 +109,20 @@ def three_numbers(caption: Caption, period_loss: Estimate, means: Means) -> Char
             "others of their age, so it may run high.",
         ),
     }
+    scale = lengths_of_time([figure for figure, *_ in cards.values()])
+    worded = {name: scale.word(figure) for name, (figure, *_) in cards.items()}
     body = html.Div(
         [
             html.Div(
                 [
                     html.H3(question),
                     html.Div(name, className="figure-label"),
-                    html.Div(wording.years(figure).size, className="figure-value"),
-                    html.Div(wording.years(figure).range, className="figure-detail"),
+                    html.Div(worded[name].size, className="figure-value"),
+                    html.Div(worded[name].range, className="figure-detail"),
                     html.P(meaning),
                 ]
             )
-            for name, (figure, question, meaning) in cards.items()
+            for name, (_, question, meaning) in cards.items()
         ],
         className="three-numbers",
     )

@@ -1,7 +1,6 @@
-"""The charts of one what-if scenario."""
+"""The charts of a what-if scenario by age and by week, and its life tables."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
 from typing import TypeVar
 
 import numpy as np
@@ -10,116 +9,59 @@ from components import wording
 from components.charts import theme
 from components.charts.chart import Caption, Chart
 from components.charts.quantity import Quantity
-from components.fingerprint import fingerprint
 from components.tables import Column, Table, with_range
 from data.arrays import Ints
+from model import what_if
 from model.estimate import Estimate
 from model.life_table import RADIX, LifeTable
-from model.what_if import CURVE_PREVALENCES, Experiment, Weekly
+from model.what_if import Experiment, Weekly
 
 Figures = TypeVar("Figures")
 Scenarios = Sequence[tuple[str, Figures]]
 """The scenario that the controls set, and any pinned one; each with its label."""
 
-_COLUMN_PREFIXES = ("", "Pinned: ")
+COLUMN_PREFIXES = ("", "Pinned: ")
+_GAP = "rgba(194,24,91,0.6)"
 
 
-@dataclass(frozen=True)
-class RealLoss:
-    year: int
-    loss: Estimate
-    prevalence: float | None
-    """Where the curve reaches that loss, if it does."""
-    warnings: Sequence[str]
-
-
-@dataclass(frozen=True)
-class Curve:
-    losses: Estimate
-    prevalence: float
-    loss: Estimate
-    """At that prevalence."""
-    is_shielded: bool
-
-
-def loss_curve(
-    caption: Caption,
-    name: str,
-    scenarios: Scenarios[Curve],
-    others: Mapping[str, Estimate],
-    real: RealLoss | None,
+def survivors(
+    caption: Caption, without: LifeTable, scenarios: Scenarios[LifeTable], loss: wording.Worded
 ) -> Chart:
-    """`name` is the chosen place's, and `others` are the curves of further places."""
-    x, hover = theme.numbers(CURVE_PREVALENCES), "%{x}%: %{y:.2f} years"
-    curves, is_alone = [curve for _, curve in scenarios], len(scenarios) == 1
-    # Scenarios that differ only in the share infected have no labels here, and lie on one line.
-    lines = scenarios if scenarios[0][0] else scenarios[:1]
-    traces: list[theme.Spec] = []
-    for (label, curve), colour in zip(lines, theme.SERIES_COLOURS, strict=False):
-        shade = theme.band(x, curve.losses, colour)
-        traces.append(theme.line(x, curve.losses.value, label or name, colour, hover))
-        traces += [each | {"showlegend": len(lines) == 1} for each in shade]
-    traces += [
-        theme.line(x, losses.value, other, colour, hover, width=1.8)
-        for (other, losses), colour in zip(others.items(), theme.OTHER_COLOURS[1:], strict=False)
+    """`loss` is that of the first scenario, whose gap is shaded."""
+    ages, normal = what_if.survivors(without)
+    x, hover = ages.tolist(), "Age %{x}: %{y:.1f}% alive"
+    lines = [(label, 100 * what_if.survivors(table)[1]) for label, table in scenarios]
+    gap = theme.area(x, 100 * normal, lines[0][1], _GAP)
+    traces = [
+        gap | {"name": f"The gap: {loss.signed}"},
+        theme.line(x, 100 * normal, "Without the epidemic", theme.GREY, hover, width=1),
+        *(
+            theme.line(x, alive, label or "With it", colour, hover, width=1)
+            for (label, alive), colour in zip(lines, theme.SERIES_COLOURS, strict=False)
+        ),
     ]
-    if real and real.prevalence is not None:
-        mark = theme.dot(real.prevalence, float(real.loss.value), theme.MARK, "diamond-open")
-        mark["marker"] |= {"size": 15, "line": {"width": 2}}
-        traces.append(mark | {"name": f"Really lost in {real.year}", "showlegend": True})
-    marked = [float(curve.loss.value) for curve in curves]
-    marks = [
-        theme.moving_mark(
-            curve.prevalence, loss, _at_the_mark(curve, is_alone), colour, _is_below(curve, other)
-        )
-        for curve, other, loss, colour in zip(
-            curves, curves[::-1], marked, theme.SERIES_COLOURS, strict=False
-        )
-    ]
-    highest = [curve.losses.variants.max() for curve in curves]
-    top = max(0.01, *marked, *highest, *(losses.value.max() for losses in others.values()))
-    for mark in marks:
-        # Right above the axis there is no room below.
-        if mark["ay"] > 0 and mark["y"] < top / 8:
-            mark["ay"] = -10
-    is_shielded = any(curve.is_shielded for curve in curves)
-    whom = "Share infected, of those not shielded" if is_shielded else "Share of people infected"
-
-    def table() -> Table:
-        share = "Infected, of those not shielded (%)" if is_shielded else "Infected (%)"
-        columns = [Column(share, CURVE_PREVALENCES, 0)]
-        for prefix, curve in zip(_COLUMN_PREFIXES, curves, strict=False):
-            columns += with_range(f"{prefix}{name}: years lost", curve.losses)
-        return columns + [Column(f"{each}: years lost", others[each].value) for each in others]
-
-    limits = theme.numbers([min(0, *marked), 1.05 * top])
     figure = theme.figure(
         traces,
-        theme.axis(whom, range=[0, 100], ticksuffix="%", showgrid=False),
-        theme.axis("Fall in life expectancy (years)", range=limits),
-        showlegend=True,
-        annotations=marks,
-        # While this and the axes stay, Plotly redraws the marks alone.
-        datarevision=fingerprint(traces),
+        theme.axis("Age", range=[0, 100], showgrid=False),
+        theme.axis("Still alive, of all born", range=[0, 101], ticksuffix="%"),
     )
-    title = "How far life expectancy would fall as more people are infected"
-    notes = [_real_loss_note(real), *real.warnings] if real else []
-    # On a phone, each entry of the legend takes a line.
-    height = 300 + 22 * (len(others) + len(lines) - 1)
-    return Chart(title, caption, table, figure, notes=notes, height=height, unit="years")
 
+    def table() -> Table:
+        columns = [
+            Column("Age", ages.tolist(), 0),
+            Column("Alive without the epidemic (%)", 100 * normal),
+        ]
+        for prefix, (_, alive) in zip(COLUMN_PREFIXES, lines, strict=False):
+            columns.append(Column(f"{prefix}Alive with it (%)", alive))
+        return columns
 
-def _at_the_mark(curve: Curve, is_alone: bool) -> str:
-    loss = wording.years(curve.loss).size
-    return loss if is_alone else f"{curve.prevalence:g}%: {loss}"
-
-
-def _is_below(curve: Curve, other: Curve) -> bool:
-    """Whether a mark's label goes under its line, away from the other line or the other mark."""
-    here, there = (
-        np.interp(curve.prevalence, CURVE_PREVALENCES, each.losses.value) for each in (curve, other)
+    note = (
+        "Imagine babies who met this year’s death rates at every age. The area under a line is "
+        "their life expectancy, so the gap between the lines is its fall."
     )
-    return bool(here < there if here != there else curve.prevalence > other.prevalence)
+    height = 280 + 30 * (len(scenarios) - 1)
+    title = "What a fall in life expectancy looks like"
+    return Chart(title, caption, table, figure, notes=[note], height=height, unit="percent")
 
 
 def by_age(
@@ -141,7 +83,7 @@ def by_age(
 
     def table() -> Table:
         columns = [Column("Age", labels)]
-        for prefix, (_, amounts) in zip(_COLUMN_PREFIXES, scenarios, strict=False):
+        for prefix, (_, amounts) in zip(COLUMN_PREFIXES, scenarios, strict=False):
             name = prefix + quantity.label
             columns += with_range(name, amounts, 2 * quantity.decimals, quantity.negative)
         return columns
@@ -168,7 +110,7 @@ def weekly(caption: Caption, scenarios: Scenarios[Weekly], per: str) -> Chart:
 
     def table() -> Table:
         columns = [Column("Week", weeks, 0)]
-        for prefix, (_, result) in zip(_COLUMN_PREFIXES, scenarios, strict=False):
+        for prefix, (_, result) in zip(COLUMN_PREFIXES, scenarios, strict=False):
             columns.append(Column(f"{prefix}New infections{per}", result.infections, 0))
             columns += with_range(f"{prefix}Deaths{per}", result.deaths, 1)
         return columns
@@ -249,14 +191,3 @@ def life_table(caption: Caption, title: str, columns: Table) -> Chart:
         "and from it on. ex: years left."
     )
     return Chart(title, caption, lambda: columns, notes=[note], unit="as in a life table")
-
-
-def _real_loss_note(real: RealLoss) -> str:
-    if real.loss.value <= 0:
-        return (
-            f"Life expectancy in {real.year} was no lower than expected, so no real loss is marked."
-        )
-    size = f"The real loss in {real.year}, {wording.years(real.loss).size} from all causes,"
-    if real.prevalence is None:
-        return f"{size} is more than this curve reaches."
-    return f"{size} is marked where the curve reaches it. That is not a measured share infected."

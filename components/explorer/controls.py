@@ -5,7 +5,7 @@ button by its `data-set`.
 """
 
 import json
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from components.explorer.page import listed
@@ -25,13 +25,16 @@ Options = Mapping[str, str] | list[dict[str, Any]]
 def slider(
     view: Parameters,
     name: str,
-    show: Callable[[float], str],
+    shown: str = "",
     step: float = 1,
     ends: tuple[str, str] | None = None,
     disabled: bool = False,
     **words: str,
 ) -> Node:
-    """`words` may replace the parameter's `title` and `description`."""
+    """`shown` may replace the value's declared words, and `words` its `title` and `description`.
+
+    The value stands on a button, which `assets/scripts/typing.js` turns into a field.
+    """
     schema, value = _schema(view, name) | words, getattr(view, name)
     widget = dmc.Slider(
         id={"slider": name},
@@ -46,9 +49,24 @@ def slider(
         thumbSize=20,
         disabled=disabled,
     )
-    readout = html.Span(show(value), id=f"{name}-readout", className="readout")
+    readout = html.Button(
+        shown or view.written(name),
+        id=f"{name}-readout",
+        type="button",
+        className="readout",
+        title=f"{schema['title']}: type a value",
+        disabled=disabled,
+        data_types=name,
+        data_label=schema["title"],
+        data_min=schema["minimum"],
+        data_max=schema["maximum"],
+        data_step="1" if schema["type"] == "integer" else "any",
+    )
+    # With an id, it can change while another slider is being dragged.
+    help_text = html.P(schema["description"], id=f"{name}-help", className="help")
     scale = {"data_low": ends[0], "data_high": ends[1]} if ends else {}
-    return _labelled(schema, widget, readout, **scale)
+    parts = [schema["title"], readout, help_text, widget]
+    return html.Div(parts, className="control labelled", **scale)
 
 
 def select(
@@ -92,16 +110,18 @@ def multi_select(view: Parameters, name: str, options: Options, most: int) -> No
     )
 
 
-def segmented(view: Parameters, name: str, options: Mapping[str, str]) -> Node:
+def segmented(view: Parameters, name: str, options: Mapping[str, str], value: str = "") -> Node:
+    schema = _schema(view, name)
     widget = dmc.SegmentedControl(
         id={"control": name},
-        value=str(getattr(view, name)),
+        value=value or str(getattr(view, name)),
         data=_data(options),
         fullWidth=True,
         transitionDuration=0,
-        aria_label=_schema(view, name)["title"],
+        aria_label=schema["title"],
     )
-    return _labelled(_schema(view, name), widget)
+    parts = [html.Span(schema["title"]), html.P(schema["description"], className="help"), widget]
+    return html.Div(parts, title=schema["description"], className="control labelled segmented")
 
 
 def number(view: Parameters, name: str, step: int = 1) -> Node:
@@ -125,6 +145,11 @@ def number(view: Parameters, name: str, step: int = 1) -> Node:
 def button(label: str, changes: Mapping[str, object], kind: str = "chip", **props: object) -> Node:
     """Sets these parameters; None restores a default."""
     return html.Button(label, type="button", className=kind, data_set=json.dumps(changes), **props)
+
+
+def link(label: str, changes: Mapping[str, object], href: str, **props: object) -> Node:
+    """Like a button, but with the address that it leads to: for a new tab, or without scripts."""
+    return html.A(label, href=href, className="chip", data_set=json.dumps(changes), **props)
 
 
 def switch(
@@ -158,15 +183,6 @@ def reset(view: Parameters, keep: Sequence[str] = ()) -> Node:
 def slot(name: str, content: Node | None) -> Node:
     """Lets something come and go without the controls around it being rebuilt."""
     return html.Div([content], id=name, className="slot")
-
-
-def _labelled(
-    schema: dict[str, Any], widget: Node, readout: Node | None = None, **props: str
-) -> Node:
-    help_text = html.P(schema["description"], className="help")
-    return html.Div(
-        [schema["title"], readout, help_text, widget], className="control labelled", **props
-    )
 
 
 def _schema(view: Parameters, name: str) -> dict[str, Any]:

@@ -32,6 +32,7 @@ def layout(page: Page[V], scene: Scene[V], has_picture: bool = False) -> Node:
     ]
     return html.Div(
         [
+            html.Div(list(page.opening(scene)), id="opening", className="opening"),
             html.Div(_sentence(answer), role="status", className="answer"),
             _figures(answer),
             html.Section(controls, aria_label="Controls", className="sidebar"),

@@ -1,6 +1,7 @@
 """At my age: how much life does one infection cost a person of my age, on average?"""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from components import site, wording
 from components.charts import cohort as charts
@@ -19,16 +20,17 @@ from components.explorer.page import (
     once_a_scene,
 )
 from components.pages import disease_controls, place_controls, shared
+from components.wording.side_by_side import CommonScale, lengths_of_time
 from data.ifr_curves import ifr_curves
 from data.published import published
 from model import answers, caveats
 from model.cohort import Cohort, Means
-from model.parameters import AgeChoice, Infection, Simulation
+from model.parameters import AgeChoice, Infection, PopulationYear, Simulation
 
 _METHOD = "Martens & Lühder 2020"
 
 
-class _Question(AgeChoice, Infection):
+class _Question(AgeChoice, Infection, PopulationYear):
     pass
 
 
@@ -51,15 +53,23 @@ def _means(scene: ByAgeScene) -> Means:
 
 @once_a_scene
 def _then_and_now(scene: ByAgeScene) -> dict[str, Cohort]:
-    """By curve: the chosen one and, for COVID-19, that of the time with or without immunity."""
+    """By curve: the chosen one and, for COVID-19, that of the time with or without immunity.
+
+    Not with a vaccine, which the rates with immunity already hold.
+    """
     infection, curve = scene.view.only(Infection), scene.subject.curve(scene.view.ifr)
     ids: list[str] = [infection.ifr]
-    if curve.period:
+    if curve.period and not infection.has_vaccine:
         others = (
             k for k, v in ifr_curves().items() if v.period and v.has_immunity != curve.has_immunity
         )
         ids.append(next(others))
     return {each: answers.by_age(scene.subject, infection.but(ifr=each)) for each in ids}
+
+
+@once_a_scene
+def _scale(scene: ByAgeScene) -> CommonScale:
+    return lengths_of_time([each.loss[scene.view.age] for each in _then_and_now(scene).values()])
 
 
 def _answer(scene: ByAgeScene) -> Answer:
@@ -68,7 +78,7 @@ def _answer(scene: ByAgeScene) -> Answer:
     for curve_id, each in results.items():
         period = scene.subject.curve(curve_id).period
         when = f", {period}" if period else ""
-        losses.append(shared.headline(f"Average loss{when}", wording.years(each.loss[age])))
+        losses.append(shared.headline(f"Average loss{when}", _scale(scene).word(each.loss[age])))
         chances.append(
             shared.headline(f"Dying if infected{when}", wording.odds(each.fatality[age]))
         )
@@ -102,8 +112,15 @@ def _sentence(scene: ByAgeScene, results: dict[str, Cohort]) -> Sentence:
         risk = f"with shielding, a {shared.shielded_share(view)} chance of catching"
     elif view.prevalence < 100:
         risk = f"a {view.prevalence:g}% chance of catching"
-    before = f"For {people} aged {view.age} {wording.where(subject)}, {risk} {disease} costs "
-    (_, loss), *others = [(k, wording.years(each.loss[view.age])) for k, each in results.items()]
+    who = f"{people} aged {view.age} {wording.where(subject)}"
+    if subject.population_year:
+        who += f" in {subject.population_year}"
+    if view.has_vaccine and view.age >= view.vaccine_age:
+        who += f", {view.vaccinated:g}% of them vaccinated ({view.vaccine_efficacy:g}% effective)"
+    before = f"For {who}, {risk} {disease} costs "
+    (_, loss), *others = [
+        (k, _scale(scene).word(each.loss[view.age])) for k, each in results.items()
+    ]
     after = f" of life on average{loss.bracketed}."
     for curve_id, other in others:
         curve = subject.curve(curve_id)
@@ -115,11 +132,17 @@ def _sentence(scene: ByAgeScene, results: dict[str, Cohort]) -> Sentence:
 def _sidebar(scene: ByAgeScene) -> Sidebar:
     view = scene.view
     return Sidebar(
-        controls.slider(view, "age", "{:g}".format, ends=("0", "100")),
-        [place_controls.place(scene), place_controls.sex(scene)],
+        controls.slider(view, "age", ends=("0", "100")),
+        [
+            place_controls.place(scene),
+            place_controls.sex(scene),
+            disease_controls.population_year(scene),
+        ],
         [
             disease_controls.prevalence(scene),
             *disease_controls.fatality(scene),
+            controls.slider(view, "vaccinated"),
+            disease_controls.vaccine_details(scene),
             disease_controls.deadliness_and_shielding(scene),
             place_controls.data_and_method(scene),
             controls.reset(view),
@@ -128,14 +151,25 @@ def _sidebar(scene: ByAgeScene) -> Sidebar:
     )
 
 
-def _caption(scene: ByAgeScene, method: str = _METHOD, curve_ids: Sequence[str] = ()) -> Caption:
+def _caption(
+    scene: ByAgeScene, method: str = _METHOD, curve_ids: Sequence[str] = (), is_of_all: bool = False
+) -> Caption:
+    """A chart that `is_of_all` is about the whole population, and not one person's infection."""
     view, subject = scene.view, scene.subject
-    diseases = [wording.disease(subject, view.but(ifr=each)) for each in curve_ids or [view.ifr]]
-    risk = (
-        "one infection" if view.prevalence == 100 and not view.shield else shared.infections(view)
-    )
-    scenario = f"{wording.who(subject)}; {risk}; {' and '.join(diseases)}"
-    return shared.scenario_caption(scene, scenario, method, curve_ids)
+    diseases = [wording.disease(subject, view.but(ifr=each)) for each in curve_ids]
+    risk = shared.infections(view)
+    if view.prevalence == 100 and not view.shield:
+        risk = "everyone infected within a year" if is_of_all else "one infection"
+    whom = f" from age {view.vaccine_age}" if view.vaccine_age else ""
+    vaccine = f"{view.phrase('vaccinated')}{whom}, {view.vaccine_efficacy:g}% effective"
+    parts = [
+        ", ".join(filter(None, [wording.who(subject), subject.population_year])),
+        risk,
+        " and ".join(diseases) or wording.disease(subject, view),
+        *([vaccine] if view.has_vaccine else []),
+    ]
+    caption = shared.scenario_caption(scene, "; ".join(parts), method, curve_ids)
+    return replace(caption, facts={**caption.facts, "Population of": subject.population_year})
 
 
 def _loss(scene: ByAgeScene) -> Chart:
@@ -145,12 +179,14 @@ def _loss(scene: ByAgeScene) -> Chart:
         for name, result in results.items()
     }
     caption = _caption(scene, curve_ids=list(results))
-    return charts.loss_by_age(caption, labelled, view.age, in_steps=not subject.is_refined)
+    return charts.loss_by_age(
+        caption, labelled, view.age, _scale(scene), in_steps=not subject.is_refined
+    )
 
 
 def _three_numbers(scene: ByAgeScene) -> Chart:
     period = answers.simulate(scene.subject, scene.view.only(Simulation))
-    caption = _caption(scene, f"Marois et al. 2020 and {_METHOD}")
+    caption = _caption(scene, f"Marois et al. 2020 and {_METHOD}", is_of_all=True)
     return charts.three_numbers(caption, period.loss, _means(scene))
 
 
@@ -160,7 +196,7 @@ def _age_at_death(scene: ByAgeScene) -> Chart:
 
 def _other_risks(scene: ByAgeScene) -> Chart:
     return charts.other_risks(
-        _caption(scene), _means(scene).loss, published("martens")["other_risks"]
+        _caption(scene, is_of_all=True), _means(scene).loss, published("martens")["other_risks"]
     )
 
 
@@ -173,6 +209,7 @@ PAGE = Page(
     view=ByAgeView,
     answer=_answer,
     sidebar=_sidebar,
+    check=disease_controls.check_population_year,
     lead=[
         Panel("loss-by-age", _loss, wide=True),
         Panel("three-numbers", _three_numbers, shared.has_people, wide=True),

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from components.pages.what_if import questions
 from components.pages.what_if.versus import pinned_query, swapped_query
 from data.catalogue import catalogue
 from data.declarations import BEST, OFFERS
@@ -16,6 +17,9 @@ def changed(query: Mapping[str, str], changes: Mapping[str, str | None]) -> dict
     for name, value in changes.items():
         if name == "scenario" and value in _ACTIONS:
             query = _ACTIONS[value](query)
+            continue
+        if name == "question" and value in questions.IDS:
+            query = questions.asked(query, value)
             continue
         query.pop(name, None)
         if value:

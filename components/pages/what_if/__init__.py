@@ -2,16 +2,17 @@
 
 from components import site
 from components.explorer.page import Page, Panel, Tab
-from components.pages import shared
-from components.pages.what_if import panels, versus
+from components.pages import disease_controls, shared
+from components.pages.what_if import panels, questions, versus
 from components.pages.what_if.answer import answer
 from components.pages.what_if.sidebar import experiment_controls, sidebar
-from components.pages.what_if.view import WhatIfScene, WhatIfView, has_real_loss
+from components.pages.what_if.view import WhatIfScene, WhatIfView, has_real_loss, has_vaccine
 from model.parameters import ParameterError
 
 
 def _check(scene: WhatIfScene) -> None:
     shared.check_compared(scene)
+    disease_controls.check_population_year(scene)
     versus.read(scene.view.versus)
     if has_real_loss(scene):
         shared.period_of(scene, scene.view.year)
@@ -27,15 +28,20 @@ PAGE = Page(
     answer=answer,
     sidebar=sidebar,
     check=_check,
-    lead=[Panel("curve", panels.loss_curve, wide=True)],
+    opening=questions.opening,
+    lead=[
+        Panel("vaccine-week", panels.vaccine_week, has_vaccine),
+        Panel("curve", panels.loss_curve),
+    ],
     tabs=[
         Tab(
             "ages",
             "By age",
             [
+                Panel("survivors", panels.survivors),
+                Panel("loss-by-age", panels.loss_by_age),
                 Panel("deaths-by-age", panels.deaths_by_age, shared.has_people),
                 Panel("yll-by-age", panels.yll_by_age, shared.has_people),
-                Panel("loss-by-age", panels.loss_by_age, wide=True),
             ],
         ),
         Tab("weeks", "Week by week", [Panel("weeks", panels.weekly, wide=True)]),

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from components import wording
-from components.charts import what_if
+from components.charts import loss_curves, what_if
 from components.charts.chart import Caption, Chart
 from components.charts.choropleth import choropleth
 from components.charts.quantity import DEATHS, LOSS, YLL, Quantity
@@ -13,35 +13,62 @@ from components.charts.ranking import ranking as ranked_list
 from components.charts.standings import Standings
 from components.explorer.page import once_a_scene
 from components.pages import shared
-from components.pages.what_if import versus
-from components.pages.what_if.view import Scenario, WhatIfScene, has_real_loss, scenarios
+from components.pages.what_if import labels
+from components.pages.what_if.view import (
+    Scenario,
+    WhatIfScene,
+    loss_scale,
+    marks_real_loss,
+    scenarios,
+)
+from components.query import to_query
+from components.site import query_string
+from components.wording.side_by_side import falls_in_life_expectancy
 from model import answers, caveats
 from model.estimate import Estimate
 from model.parameters import Epidemic, Sampling
 from model.what_if import Toll, WhatIf
 
+_NO_VACCINE = {name: Epidemic.model_fields[name].default for name in labels.VACCINE}
 _FALL = replace(LOSS, title="Fall in life expectancy")
 
 
 def loss_curve(scene: WhatIfScene) -> Chart:
     both, others = scenarios(scene), [] if scene.is_own else shared.compared(scene)
-    curves = [
-        (
-            versus.curve_label(scene.subject, epidemic, other.epidemic),
-            what_if.Curve(
-                answers.loss_curve(scene.subject, epidemic),
-                epidemic.prevalence,
-                result.loss,
-                epidemic.shield > 0,
-            ),
-        )
-        for (_, epidemic, result), other in zip(both, both[::-1], strict=True)
-    ]
+    curves = _curves(scene, both, "prevalence", answers.loss_curve)
     elsewhere = {each.place.name: answers.loss_curve(each, both[0].epidemic) for each in others}
-    credit = shared.credits([scene.subject, *others])
-    caption = _caption(scene, both, credit=credit, has_prevalence=len(both) > 1)
-    real = _real_loss(scene, both[0]) if has_real_loss(scene) and len(both) == 1 else None
-    return what_if.loss_curve(caption, wording.name_of(scene.subject), curves, elsewhere, real)
+    who = wording.with_sex(f"{len(others) + 1} places", scene.subject.sex) if others else ""
+    caption = _caption(scene, both, who, shared.credits([scene.subject, *others]), "prevalence")
+    real = _real_loss(scene, both[0]) if marks_real_loss(scene) else None
+    is_shielded = any(each.epidemic.shield for each in both)
+    name = scene.subject.name
+    return loss_curves.by_prevalence(caption, name, curves, elsewhere, real, is_shielded)
+
+
+def vaccine_week(scene: WhatIfScene) -> Chart:
+    both = scenarios(scene)
+    curves = _curves(scene, both, "vaccine_week", answers.loss_by_vaccine_week)
+    # Scenarios that differ in more than their vaccines would each need a line of their own.
+    without = {each.epidemic.but(**_NO_VACCINE) for each in both}
+    return loss_curves.by_vaccine_week(
+        _caption(scene, both, along="vaccine_week"),
+        [
+            curve if each.epidemic.has_vaccine else replace(curve, at=None)
+            for each, curve in zip(both, curves, strict=True)
+        ],
+        both[0].result.loss_without_vaccine
+        if len(without) == 1 and both[-1].epidemic.has_vaccine
+        else None,
+    )
+
+
+def survivors(scene: WhatIfScene) -> Chart:
+    both = scenarios(scene)
+    tables = [(each.label, each.result.with_epidemic) for each in both]
+    loss = loss_scale(scene).word(both[0].result.loss)
+    return what_if.survivors(
+        _caption(scene, both, is_run=True), both[0].result.without_epidemic, tables, loss
+    )
 
 
 def deaths_by_age(scene: WhatIfScene) -> Chart:
@@ -74,7 +101,12 @@ def ranking(scene: WhatIfScene) -> Chart:
 
 
 def table_without(scene: WhatIfScene) -> Chart:
-    caption = Caption(wording.who(scene.subject), scene.subject.credit, facts=shared.facts(scene))
+    year = scene.subject.population_year
+    who, facts = (
+        _and_when(scene, wording.who(scene.subject)),
+        shared.facts(scene, population_of=year),
+    )
+    caption = Caption(who, scene.subject.credit, facts=facts)
     columns = what_if.life_table_columns(scenarios(scene)[0].result.without_epidemic)
     return what_if.life_table(caption, "Life table without the epidemic", columns)
 
@@ -90,6 +122,28 @@ def experiment(scene: WhatIfScene) -> Chart:
     view = scene.view
     runs = answers.experiment(scene.subject, view.only(Epidemic), view.only(Sampling))
     return what_if.experiment(_caption(scene, scenarios(scene)[:1]), runs, view.people)
+
+
+def _curves(
+    scene: WhatIfScene,
+    both: Sequence[Scenario],
+    along: str,
+    losses: Callable[[answers.Subject, Epidemic], Estimate],
+) -> list[loss_curves.Curve]:
+    subject, curves = scene.subject, []
+    for (_, epidemic, result), other in zip(both, both[::-1], strict=True):
+        loss = loss_scale(scene).word(result.loss).size
+        is_apart = along in epidemic.differences(other.epidemic)
+        curves.append(
+            loss_curves.Curve(
+                label=labels.label(subject, epidemic, other.epidemic, along),
+                losses=losses(subject, epidemic),
+                at=getattr(epidemic, along),
+                loss=float(result.loss.value),
+                mark=f"{epidemic.written(along)}: {loss}" if is_apart else loss,
+            )
+        )
+    return curves
 
 
 def _toll(result: WhatIf) -> Toll:
@@ -113,14 +167,16 @@ def _standings(scene: WhatIfScene) -> tuple[Caption, Standings]:
     return caption, Standings(ranked, _FALL, scene.bundled.place_id, scene.area)
 
 
-def _real_loss(scene: WhatIfScene, scenario: Scenario) -> what_if.RealLoss:
+def _real_loss(scene: WhatIfScene, scenario: Scenario) -> loss_curves.RealLoss:
     period = shared.period_of(scene, scene.view.year)
     observed = answers.observe(scene.subject, period)
+    loss = observed.figures.overall_loss
     share = float(answers.equivalent_prevalence(scene.subject, scenario.epidemic, period).value)
     shown = caveats.texts(scenario.result.caveats, "answer")
-    return what_if.RealLoss(
+    return loss_curves.RealLoss(
         period.year,
-        observed.figures.overall_loss,
+        loss,
+        falls_in_life_expectancy([loss]).word(loss).size,
         None if math.isnan(share) else share,
         [text for text in caveats.texts(observed.caveats, "answer") if text not in shown][:1],
     )
@@ -131,27 +187,37 @@ def _caption(
     shown: Sequence[Scenario],
     who: str = "",
     credit: str = "",
-    has_prevalence: bool = True,
+    along: str = "",
     is_run: bool = False,
 ) -> Caption:
-    """`is_run` marks a chart that follows the engine; the others are always exact."""
+    """`along` is the parameter on the axis. Only a chart that `is_run` follows the engine."""
     view, subject = scene.view, scene.subject
     first, last = shown[0].epidemic, shown[-1].epidemic
-
-    def in_common(words: Callable[[Epidemic], str]) -> str:
-        return words(first) if words(first) == words(last) else ""
-
     is_random = is_run and view.engine == "monte-carlo"
     parts = [
-        who or wording.who(subject),
-        in_common(shared.infections) if has_prevalence else versus.shielding(first),
-        versus.common_disease(subject, first, last),
-        in_common(versus.timing),
+        _and_when(scene, who or wording.who(subject)),
+        *_in_common(scene, first, last, along),
         f"one random run (seed {view.seed})" if is_random else "",
     ]
     scenario = "; ".join(filter(None, parts))
     caption = shared.scenario_caption(scene, scenario, "Marois et al. 2020", [last.ifr], credit)
-    if len(shown) == 1:
-        return caption
-    labels = {"This scenario": shown[0].label, "Pinned scenario": shown[1].label}
-    return replace(caption, facts={**caption.facts, **labels})
+    facts = {"Population of": subject.population_year, "Parameters": _spelt_out(scene, first)}
+    if len(shown) > 1:
+        facts |= {"This scenario": shown[0].label, "Pinned scenario": shown[1].label}
+        facts["Pinned parameters"] = _spelt_out(scene, last)
+    return replace(caption, facts={**caption.facts, **facts})
+
+
+def _and_when(scene: WhatIfScene, who: str) -> str:
+    return ", ".join(filter(None, [who, scene.subject.population_year]))
+
+
+@once_a_scene
+def _in_common(scene: WhatIfScene, first: Epidemic, last: Epidemic, along: str) -> list[str]:
+    return labels.in_common(scene.subject, first, last, along)
+
+
+@once_a_scene
+def _spelt_out(_: WhatIfScene, epidemic: Epidemic) -> str:
+    """As in a link, so that a file says how to get its numbers again."""
+    return query_string({"prevalence": f"{epidemic.prevalence:.10g}"} | to_query(epidemic))

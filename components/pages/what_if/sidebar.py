@@ -6,32 +6,21 @@ from components.explorer import controls
 from components.explorer.page import Sidebar
 from components.nodes import Node, html
 from components.pages import disease_controls, place_controls, shared
-from components.pages.what_if import versus
-from components.pages.what_if.view import WhatIfScene, has_real_loss
-from data.datasets import load_dataset
-from model.parameters import Epidemic, Parameters, Simulation
+from components.pages.what_if import questions, versus
+from components.pages.what_if.view import WhatIfScene, has_real_loss, marks_real_loss, scenarios
+from data.catalogue import catalogue
+from model.parameters import Parameters, PopulationYear, Simulation
 
-_Presets = dict[str, dict[str, object]]
+_TIMING = ("peak_week", "spread_weeks", "illness_weeks")
+_FEW_PLACES = 10
 
-_QUESTIONS: _Presets = {
-    "Shielding or suppression?": {"prevalence": 60, "shield": 80, "versus": "prevalence:20"},
-    "Early 2020 or 2023/24?": {"prevalence": 30, "ifr": "ukhsa-2024", "versus": "prevalence:30"},
-    "COVID-19 or 1918?": {"prevalence": 30, "ifr": "flu-1918", "versus": "prevalence:30"},
-}
-_SCENARIOS: _Presets = {
-    "Contained: 1%": {"prevalence": 1},
-    "Uncontained: 70%": {"prevalence": 70},
-    "1918 influenza": {"prevalence": 30, "ifr": "flu-1918", "ifr_bound": None, "ifr_scale": None},
-}
+
+class _Question(Simulation, PopulationYear):
+    pass
 
 
 def sidebar(scene: WhatIfScene) -> Sidebar:
     view = scene.view
-    timing = [
-        controls.slider(view, "peak_week", "week {:g}".format),
-        controls.slider(view, "spread_weeks", _weeks),
-        controls.slider(view, "illness_weeks", _weeks),
-    ]
     engine = [
         controls.segmented(view, "engine", {"exact": "Exact", "monte-carlo": "Random run"}),
         controls.number(view, "people", step=10_000),
@@ -39,16 +28,24 @@ def sidebar(scene: WhatIfScene) -> Sidebar:
     ]
     return Sidebar(
         disease_controls.prevalence(scene),
-        [_pin(scene), place_controls.place(scene), place_controls.sex(scene)],
+        [
+            place_controls.place(scene),
+            _back_to_all_places(scene),
+            place_controls.sex(scene),
+            disease_controls.population_year(scene),
+        ],
         [
             *disease_controls.fatality(scene),
-            place_controls.region(scene),
-            disease_controls.deadliness_and_shielding(scene),
-            controls.fold(view, "Timing of the epidemic", versus.TIMING, timing),
+            controls.slider(view, "vaccinated"),
+            disease_controls.vaccine_slider(scene, "vaccine_week"),
+            _pin(scene),
             _comparisons(scene),
+            disease_controls.vaccine_details(scene),
+            disease_controls.deadliness_and_shielding(scene),
+            _timing(scene),
             controls.fold(view, "Random runs", ("engine", "people", "seed"), engine),
+            None if scene.is_own else _regions_of_the_paper(),
             place_controls.data_and_method(scene),
-            _presets(scene.is_own, shared.has_own_curve(scene)),
             controls.reset(view),
             _api_links(scene),
         ],
@@ -72,70 +69,69 @@ def _pin(scene: WhatIfScene) -> Node:
         parts = [controls.button("Pin this scenario", {"scenario": "pin"}, "button")]
         parts.append(html.Span("to compare it with another", className="help"))
     else:
-        is_same = not versus.label(scene.subject, view.only(Epidemic), versus.read(view.versus))
+        is_same = len(scenarios(scene)) == 1
         swap = controls.button("Swap", {"scenario": "swap"}, "button")
         unpin = controls.button("Unpin", {"versus": None}, "button")
-        hint = "Pinned. Now change the share infected, the disease or the shielding."
+        hint = "Pinned. Now change the share infected, the disease or the vaccine."
         parts = [unpin, html.Span(hint, className="help")] if is_same else [unpin, swap]
     return html.Div(parts, id="pin", className="pin")
 
 
-def _weeks(number: float) -> str:
-    return f"{number:g} week{'' if number == 1 else 's'}"
+def _back_to_all_places(scene: WhatIfScene) -> Node | None:
+    """A question can lead to a paper's own data, whose list of places would be a dead end."""
+    if scene.is_own or len(scene.bundled.catalogue.places) > _FEW_PLACES:
+        return None
+    changes = {"dataset": None, "place": scene.bundled.place_id, "compare": None}
+    return controls.button("Back to all countries", changes, "link back")
+
+
+def _timing(scene: WhatIfScene) -> Node:
+    view = scene.view
+    why = "Unless a vaccine comes mid-wave, this barely matters: as many catch it either way."
+    is_a_race = view.has_vaccine and view.vaccine_week > 1
+    shown = [
+        disease_controls.idle_slider(scene, "peak_week", "" if is_a_race else why),
+        disease_controls.idle_slider(scene, "spread_weeks", "" if is_a_race else why),
+        disease_controls.idle_slider(
+            scene,
+            "illness_weeks",
+            "This barely matters: it sets when people die, not how many.",
+        ),
+    ]
+    return controls.fold(view, "Timing of the epidemic", _TIMING, shown)
 
 
 def _comparisons(scene: WhatIfScene) -> Node | None:
     if not shared.has_peers(scene):
         return None
-    shown = place_controls.compare(scene)
+    shown = [place_controls.region(scene), *place_controls.compare(scene)]
     if has_real_loss(scene):
         years = {str(year): str(year) for year in scene.subject.years}
         about = "The year whose real loss is marked on the curve."
+        if not marks_real_loss(scene):
+            about = "Marked only on a single curve of COVID-19, in 2020 and with no vaccine."
         shown.append(controls.select(scene.view, "year", years, None, "Real loss", about))
         shown.append(place_controls.baseline(scene))
-    names = ("compare", "year", "baseline")
-    return controls.fold(scene.view, "Compare places and years", names, shown)
+    names = ("compare", "region", "year", "baseline")
+    return controls.fold(scene.view, "Region and comparisons", names, shown)
 
 
 def _api_links(scene: WhatIfScene) -> Node | None:
-    simulation = scene.view.only(Simulation)
-    questions: dict[str, Parameters] = {"These numbers in the API": simulation}
+    simulation = scene.view.only(_Question)
+    asked: dict[str, Parameters] = {"These numbers in the API": simulation}
     if scene.view.versus:
         pinned = vars(versus.read(scene.view.versus))
-        questions["The pinned ones"] = simulation.but(**pinned)
-    return shared.api_links(scene, "whatif", questions)
+        asked["The pinned ones"] = simulation.but(**pinned)
+    return shared.api_links(scene, "whatif", asked)
 
 
 @cache
-def _presets(is_own: bool, has_own_curve: bool) -> Node:
-    def offered(presets: _Presets, base: dict[str, object]) -> _Presets:
-        kept = {k: v for k, v in presets.items() if not (has_own_curve and "ifr" in v)}
-        return {name: base | changes for name, changes in kept.items()}
-
-    groups = {
-        "Ask a question": offered(_QUESTIONS, dict.fromkeys(Epidemic.model_fields)),
-        "Try a scenario": offered(_SCENARIOS, {}),
-    }
-    if not is_own:
-        regions = load_dataset("marois").places
-        cleared = dict.fromkeys([*Simulation.model_fields, "sex", "region", "method", "versus"])
-        groups["The regions of Marois et al."] = {
-            place.name: cleared
-            | {"dataset": "marois", "place": place.id}
-            | {"compare": ",".join(each.id for each in regions if each is not place)}
-            for place in regions
-        }
-    return html.Div(
-        [
-            html.Div(
-                [
-                    html.Div(title, className="control-label"),
-                    *(controls.button(*each) for each in group.items()),
-                ],
-                role="group",
-                aria_label=title,
-                className="presets",
-            )
-            for title, group in groups.items()
-        ]
-    )
+def _regions_of_the_paper() -> Node:
+    cleared = dict.fromkeys([*_Question.model_fields, "sex", "region", "method", "versus"])
+    regions = catalogue(questions.regions_of_the_paper()["dataset"]).places
+    buttons = [
+        controls.button(each.name, cleared | questions.regions_of_the_paper(each.id))
+        for each in regions
+    ]
+    parts = [html.Summary("The regions of Marois et al."), html.Div(buttons, className="presets")]
+    return html.Details(parts, className="fold")
