@@ -116,7 +116,7 @@ class PlaceChoice(Parameters):
         None,
         max_length=60,
         title="Place",
-        description="A country's ISO alpha-3 code, a state such as US-NY, or a region's slug. "
+        description="A name such as Germany, or an id such as DEU, US-NY or sub-saharan-africa. "
         "By default the dataset's widest place.",
     )
     sex: Sex = Field("both", title="Sex", description="Whose deaths are counted.")
