@@ -18,8 +18,8 @@ def build(sources: Sources) -> Tables:
     rates = np.array([_death_rates(sources, code) for code in NEUTRAL])
     excess = np.maximum(rates[:, -1] - rates[:, :-1].mean(axis=1), 0)
     percent = 100 * excess / ASSUMED_INFECTED
-    ends = {"central": np.median, "lower": np.min, "upper": np.max}
-    columns = {name: significant(pick(percent, axis=0), 3) for name, pick in ends.items()}
+    ends = {"central": 0.5, "lower": 0.0, "upper": 1.0}
+    columns = {name: significant(np.quantile(percent, at, axis=0), 3) for name, at in ends.items()}
     return {"flu-1918-observed.csv": pd.DataFrame({"age": AGES, **columns})}
 
 

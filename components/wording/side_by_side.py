@@ -53,7 +53,8 @@ class CommonScale(NamedTuple):
 
     def difference(self, first: Estimate, second: Estimate, at_the_same_bound: bool) -> Estimate:
         """Of the figures as they are shown, so that a reader's own subtraction agrees."""
-        return self.rounded(difference(*map(self.rounded, (first, second)), at_the_same_bound))
+        gap = difference(self.rounded(first), self.rounded(second), at_the_same_bound)
+        return self.rounded(gap)
 
 
 def falls_in_life_expectancy(figures: Sequence[Estimate], is_compared: bool = False) -> CommonScale:
