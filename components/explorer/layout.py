@@ -27,14 +27,14 @@ def layout(page: Page[V], scene: Scene[V], has_picture: bool = False) -> Node:
     ]
     results = [
         _panels("lead-panels", scene, page.lead, has_picture),
-        _small_print(answer),
+        _small_print(answer, scene),
         html.Div(_tabs(page, scene), id="details"),
     ]
     return html.Div(
         [
             html.Div(list(page.opening(scene)), id="opening", className="opening"),
             html.Div(_sentence(answer), role="status", className="answer"),
-            _figures(answer),
+            _figures(answer, scene),
             html.Section(controls, aria_label="Controls", className="sidebar"),
             html.Div(results, className="results"),
         ],
@@ -47,7 +47,7 @@ def at_a_glance(page: Page[V], scene: Scene[V]) -> Node:
     answer, (declared, chart) = page.answer(scene), lead_chart(page, scene)
     parts = [
         _sentence(answer),
-        _figures(answer),
+        _figures(answer, scene),
         _main_control(answer, page.sidebar(scene)),
         graph(declared.id, chart),
     ]
@@ -75,7 +75,13 @@ def _main_control(answer: Answer, sidebar: Sidebar) -> Node:
     return html.Div(parts, id="main-control", className="main-control")
 
 
-def _figures(answer: Answer) -> Node:
+def _in_view(answer: Answer, scene: Scene[V]) -> list[str]:
+    """All of an upload's doubts, and the gravest other warning. The rest fold away."""
+    doubts = scene.subject.provenance.doubts
+    return [*doubts, *[each for each in answer.warnings if each not in doubts][:1]]
+
+
+def _figures(answer: Answer, scene: Scene[V]) -> Node:
     headlines = [
         html.Li(
             [f"{label} ", html.Strong(value, className="figure-value"), f" {detail}"],
@@ -85,7 +91,7 @@ def _figures(answer: Answer) -> Node:
     ]
     return html.Div(
         [
-            _warnings(answer.warnings[:1]),
+            _warnings(_in_view(answer, scene), "\n"),
             html.P(list(answer.advice), id="advice", className="advice"),
             html.Ul(headlines, id="headlines", className="headlines"),
             html.P(list(answer.meaning), className="meaning"),
@@ -95,15 +101,16 @@ def _figures(answer: Answer) -> Node:
     )
 
 
-def _small_print(answer: Answer) -> Node:
-    folded = [*answer.warnings[1:], *answer.small_print]
+def _small_print(answer: Answer, scene: Scene[V]) -> Node:
+    in_view = _in_view(answer, scene)
+    folded = [*(each for each in answer.warnings if each not in in_view), *answer.small_print]
     paragraphs = [html.P(paragraph) for paragraph in folded if paragraph]
     parts = [html.Summary("About this data"), html.Div(paragraphs, id="small-print")]
     return html.Details(parts, id="about", className="small-print", hidden=not paragraphs)
 
 
-def _warnings(warnings: Sequence[str]) -> Node:
-    return html.P(" ".join(warnings), id="warnings", className="warning")
+def _warnings(warnings: Sequence[str], between: str = " ") -> Node:
+    return html.P(between.join(warnings), id="warnings", className="warning")
 
 
 def _tabs(page: Page[V], scene: Scene[V]) -> list[Node | None]:
