@@ -21,6 +21,7 @@ def panel(scene: Scene[V], declared: Panel[V], chart: Chart, has_picture: bool =
         [
             html.H2(chart.title, id=f"{name}-title"),
             html.P(chart.caption.scenario, id=f"{name}-scenario", className="scenario"),
+            None if scene.view.embed else chart.choices,
             chart.body and html.Div(chart.body, id=f"{name}-body", className="body"),
             is_graph(chart) and _plot(name, chart, has_picture),
             is_table and _table(scene, name, chart),
