@@ -11,8 +11,8 @@ from flask import Flask
 from components.web.settings import COMMAND_FLAGS, Settings, SettingsError
 from data.uploads.limits import MAX_UPLOAD_BYTES
 
-# Uploads may hold two, pictures three and a slider's stops two, so one is always left for answers.
-_THREADS = 8
+# Uploads may hold two, pictures three and a slider's stops four, so one is always left for answers.
+_THREADS = 10
 
 
 def serve(server: Flask, arguments: Sequence[str], environment: Mapping[str, str]) -> None:

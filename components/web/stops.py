@@ -13,7 +13,8 @@ from components.web.turns import Busy, Turns
 PATH = "/_stops"
 slider_stops = Blueprint("stops", __name__)
 
-_turns = Turns(waiting=1)
+# A browser asks for two batches at once.
+_turns = Turns(waiting=3)
 
 
 class _Request(callbacks.Request):
