@@ -233,12 +233,15 @@ def _caveats_of_years(
     contradictions = subject.provenance.cross_check.contradictions
     of_one_year = {each for year in by_year for each in contradictions([year])}
     when: dict[Caveat, list[str]] = {}
+    gravity: dict[Caveat, int] = {}
     for year, found in by_year.items():
-        for each in found:
+        for position, each in enumerate(found):
             if each not in of_one_year and each != caveats.NO_CAUSES:
                 when.setdefault(each, []).append(str(year))
+                # A caveat of all years gives way to one that outranks it in any of them.
+                gravity[each] = max(position, gravity.get(each, 0))
     gravest = [each for each in (caveats.UNSTABLE_BASELINE, caveats.OTHER_SHOCK) if each in when]
-    for each in [*gravest, *contradictions(years), *when]:
+    for each in [*gravest, *contradictions(years), *sorted(when, key=gravity.__getitem__)]:
         some = when.get(each, [])
         is_dated = len(some) in (0, len(by_year)) or any(year in each.text for year in some)
         text = each.text if is_dated else f"{', '.join(some)}: {each.text}"

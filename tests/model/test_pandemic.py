@@ -86,7 +86,7 @@ def test_a_shorter_span_or_a_contradicted_estimate_is_not_ranked():
     }
     best = doubts("best")
     assert "UKR" in best
-    assert (best["PER"], best["PSE"], best["CAF"]) == (
+    assert (best["KWT"], best["PSE"], best["CAF"]) == (
         ranking.CONTRADICTED,
         ranking.NOT_COVID,
         ranking.UNSTEADY,
@@ -95,7 +95,14 @@ def test_a_shorter_span_or_a_contradicted_estimate_is_not_ranked():
 
 @pytest.mark.parametrize(
     ("place", "source"),
-    [("USA", "us"), ("US-DC", "us"), ("DEU", "registered"), ("GBR", "un"), ("europe", "un")],
+    [
+        ("USA", "us"),
+        ("US-DC", "us"),
+        ("DEU", "registered"),
+        ("GBR", "corrected"),
+        ("europe", "corrected"),
+        ("IND", "un"),
+    ],
 )
 def test_best_serves_each_place_from_one_source(client, place, source):
     for route in ("whatif", "cohort", "observed", "pandemic"):

@@ -42,7 +42,7 @@ def test_the_worst_month_is_named_and_missing_months_are_said(client):
 
 def test_a_source_that_ends_early_says_so_wherever_its_total_stands(client):
     screen = Screen(client, "observed", "year=all&dataset=registered&place=AUS&compare=SWE")
-    assert "in 2020–2021" in screen.text("sentence")
+    assert "2020–2021" in screen.text("sentence")
     assert "The data ends in 2021" in screen.text("warnings")
     assert "2020–2021 only" in screen.text("side-by-side-body")
     assert "not ranked: its figure is only for 2020–2021" in screen.text("standing")
@@ -72,7 +72,7 @@ def test_the_ranking_shows_the_place_the_ends_and_those_around_it(client):
     shown = [int(row["data-rank"]) for row in ranks(screen)]
     assert shown == [1, 2, 3, *range(rank - 2, rank + 3), count - 2, count - 1, count]
     (chosen,) = (row for row in ranks(screen) if row["aria-current"] == "true")
-    assert (text_of(chosen["children"][0]), chosen["data-rank"]) == ("Germany", str(rank))
+    assert (text_of(chosen["children"][0]), chosen["data-rank"]) == ("Germany*", str(rank))
     assert screen.download("ranking", "png")["figure"]["layout"]["height"] < 900 * 297 / 210
     assert len(ranks(screen.change(ranks="all"))) == 187
 

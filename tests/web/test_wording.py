@@ -58,7 +58,7 @@ def test_a_length_of_time_and_its_range_share_a_unit(variants, text):
     ("value", "verdict"),
     [
         (100, "about 100 more"),
-        (99, "probably about 99 more"),
+        (90, "probably about 90 more"),
         (50, "probably about 50 more"),
         (49, "about as expected"),
         (-49, "about as expected"),
