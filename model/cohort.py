@@ -47,12 +47,18 @@ class Cohort:
         return int(self.ages[np.argmax(self.loss.value)])
 
 
-def cohort(population: Population, curve: IfrCurve, infection: Infection) -> Cohort:
+def cohort(
+    population: Population,
+    curve: IfrCurve,
+    infection: Infection,
+    graduated: tuple[Floats, Floats | None] | None = None,
+) -> Cohort:
     """Return the fall in expected age at death, at each age, from one year's extra risk (Eq 4).
 
-    With a vaccine, each figure is a mean over the vaccinated and the unvaccinated.
+    With a vaccine, each figure is a mean over the vaccinated and the unvaccinated. `graduated` is
+    the result of `single_years`, for a caller who has it already.
     """
-    qx, people = single_years(population)
+    qx, people = graduated or single_years(population)
     ages = np.arange(len(qx))
     age_at_death = expected_age_at_death(qx)
     unprotected = 1 - coverage_at(ages, infection) * infection.vaccine_efficacy / 100

@@ -72,7 +72,8 @@ def age_at_death(caption: Caption, result: Cohort, age: int) -> Chart:
                 ages, result.age_at_death, "Without infection", theme.GREY, hover, width=1.8
             ),
             theme.line(ages, shortened.value, "In this scenario", theme.BLUE, hover, width=1.8),
-            *theme.band(ages, shortened),
+            # Too thin a band to need every age.
+            *theme.band(ages[::2], shortened[::2]),
         ],
         theme.axis("Age now", range=[0, ages[-1]], showgrid=False),
         theme.axis("Expected age at death"),

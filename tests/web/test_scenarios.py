@@ -20,7 +20,7 @@ def test_pin_swap_and_unpin(client):
     swapped = screen.change(scenario="swap")
     assert swapped.query == "place=ITA&prevalence=20&versus=prevalence:60,shield:80"
     assert swapped.text("sentence") == before
-    assert screen.change(versus=None).text("sentence").startswith("If in one year 20%")
+    assert screen.change(versus=None).text("sentence").startswith("If, during 2020, 20%")
 
 
 def test_the_default_scenario_can_be_pinned(client):
@@ -34,7 +34,8 @@ def test_the_default_scenario_can_be_pinned(client):
 def test_a_difference_takes_one_studys_rates_at_the_same_bound(client, pinned, ends):
     said = Screen(client, "what-if", f"place=ITA&prevalence=70&versus={pinned}").text("sentence")
     mine, other = (
-        api(client, each)["loss"] for each in ("prevalence=70", pinned.replace(":", "="))
+        {end: round(years, 1) for end, years in api(client, each)["loss"].items()}
+        for each in ("prevalence=70", pinned.replace(":", "="))
     )
     gaps = mine["value"] - other["value"], mine["lower"] - other[ends[0]]
     gaps += (mine["upper"] - other[ends[1]],)
@@ -64,7 +65,9 @@ def test_both_scenarios_are_in_the_charts_and_files(client):
 
 def test_shielding_never_passes_for_the_share_of_all(client):
     screen = Screen(client, "what-if", "place=ITA&prevalence=60&shield=80")
-    assert screen.text("sentence").startswith("If in one year 49% of people in Italy (60% of those")
+    assert screen.text("sentence").startswith(
+        "If, during 2020, 49% of people in Italy (60% of those"
+    )
     assert "People infected 29 million 49% of all" in screen.text("headlines")
     assert round(api(client, "prevalence=60&shield=80")["infected"], -6) == 29e6
     axis = screen["curve-graph"]["figure"]["layout"]["xaxis"]["title"]["text"]
@@ -107,9 +110,14 @@ def test_one_curve_for_both_sexes_says_so_and_offers_the_other(client):
             "observed",
             "place=POL&year=2021&baseline=trend-2010",
             lambda r: r["loss"]["overall"],
-            "was",
+            "was about",
         ),
-        ("observed", "year=all&place=MEX&sex=male", lambda r: r["by_year"][1]["loss"], "was"),
+        (
+            "observed",
+            "year=all&place=MEX&sex=male",
+            lambda r: r["by_year"][r["worst_year"] - 2020]["loss"],
+            "was about",
+        ),
     ],
 )
 def test_a_view_links_to_the_address_of_its_numbers(client, page, query, field, label):
