@@ -11,6 +11,7 @@ US_STATES = "us-states"
 
 
 class Area(NamedTuple):
+    """A region, the US states or a census division, with the places that lie in it."""
     id: str
     name: str
     whole: str
@@ -18,11 +19,15 @@ class Area(NamedTuple):
     members: tuple[Place, ...]
 
     def holds(self, place_id: str) -> bool:
+        """Return whether the place is a member, or the one that stands for the whole area."""
         return place_id == self.whole or any(each.id == place_id for each in self.members)
 
 
 def areas_of(places: Sequence[Place]) -> Iterator[Area]:
-    """Each kind's widest comes first."""
+    """Yield the areas of these places: the regions, then the US states and their divisions.
+
+    The world comes first, where it is among the places.
+    """
     for region in places:
         if members := tuple(place for place in places if region.id in place.regions):
             yield Area(region.id, region.name, region.id, members)

@@ -16,7 +16,7 @@ Content = TypeVar("Content")
 
 
 def read_only(content: Content) -> Content:
-    """Lock every array within, so that no caller can change what others share."""
+    """Return the content with every array in it locked, so that no caller can change them."""
     waiting: list[object] = [content]
     while waiting:
         part = waiting.pop()

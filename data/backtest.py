@@ -8,7 +8,10 @@ from data.datasets import TABLES
 
 
 def country_constants(sex: Sex, baseline: str, first_ahead: int, last_ahead: int) -> list[float]:
-    """Of the countries with registered deaths, in the order of `Margins`."""
+    """Return the constants of the countries with registered deaths, in the order of `Margins`.
+
+    They are for the sum of the years from `first_ahead` to `last_ahead` after a baseline's last.
+    """
     row = _rows()["countries", sex, baseline, str(first_ahead), str(last_ahead)]
     return [float(constant) for constant in row]
 

@@ -13,17 +13,21 @@ _WIDEST_FIRST = ("region", "country", "state")
 
 @dataclass(frozen=True)
 class Catalogue(Places):
+    """The places that a value of `dataset` offers, and the dataset that serves each."""
     sources: Mapping[str, DatasetId]
     """By place."""
     by_kind: Mapping[str, tuple[Place, ...]]
     areas: Mapping[str, Area]
 
     def source_of(self, place_id: str) -> str:
-        """In words."""
+        """Return the credit for a place's data, in words."""
         return DECLARATIONS[self.sources[place_id]].source_of(place_id)
 
     def peers_of(self, place: Place) -> tuple[Place, ...]:
-        """What a map or a ranking shows: the place's own kind or, for a sum, its parts."""
+        """Return the places that a map or a ranking shows beside this one.
+
+        They are those of its own kind or, for a sum of places, its parts.
+        """
         kinds = list(self.by_kind)
         is_sum = place.kind == kinds[0] and len(kinds) > 1
         return self.by_kind[kinds[1] if is_sum else place.kind]
@@ -31,6 +35,10 @@ class Catalogue(Places):
 
 @cache
 def catalogue(dataset_id: DatasetId) -> Catalogue:
+    """Return the places of a dataset or, for a rule such as `best`, of all that it draws on.
+
+    Under a rule, each place gets the most preferred dataset that covers it for long enough.
+    """
     offer = OFFERS[dataset_id]
     if isinstance(offer, Preference):
         datasets = [load_dataset(name) for name in reversed(offer.prefers)]

@@ -10,16 +10,19 @@ from data.datasets import TABLES
 
 @cache
 def published(paper: Literal["marois", "martens", "chan"]) -> dict[str, Any]:
+    """Return the figures that a paper prints, as `tables/published.toml` quotes them."""
     figures: dict[str, Any] = tomllib.loads((TABLES / "published.toml").read_text("utf-8"))[paper]
     return figures
 
 
 @cache
 def nchs() -> dict[str, Any]:
+    """Return how our US life expectancy compares with that of NCHS, from `tables/nchs.toml`."""
     return tomllib.loads((TABLES / "nchs.toml").read_text("utf-8"))
 
 
 class Coverage(NamedTuple):
+    """The percent of past errors that our ranges held, and their and the paper's half-width."""
     percent: float
     half_width: float
     envelope_half_width: float
@@ -27,7 +30,10 @@ class Coverage(NamedTuple):
 
 @cache
 def back_test_coverage() -> dict[tuple[str, str, int, str], Coverage]:
-    """By group of places, baseline, years ahead and measure. The widths are medians."""
+    """Return the back-test's results by group of places, baseline, years ahead and measure.
+
+    The half-widths are medians.
+    """
     columns = ("coverage", "median_half_width", "median_envelope_half_width")
     with (TABLES / "backtest-coverage.csv").open(encoding="utf-8") as file:
         return {

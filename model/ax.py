@@ -36,12 +36,19 @@ _CHILD_RULE_FADES = (0.3, 1.0)
 
 
 def constant_hazard(ages: Ints, rates: Floats) -> Floats:
-    """H = n m: Chan et al.'s rule."""
+    """Return each closed group's cumulative hazard n m, for a width n and a death rate m.
+
+    This takes the risk of dying to be level within a group, as Chan et al. 2021 do.
+    """
     return np.diff(ages) * rates[..., :-1]
 
 
 def default_hazard(ages: Ints, rates: Floats, sex: Sex) -> Floats:
-    """Coale-Demeny under age 5, and Greville's H = nm + nk(nm)²/12 above."""
+    """Return each closed group's cumulative hazard, from central death rates.
+
+    Under age 5 it follows Coale and Demeny (Preston et al. 2001, table 3.3). Above, it is
+    Greville's nm + nk(nm)²/12, for a width n, a rate m and a yearly rise k of log mortality.
+    """
     widths = np.diff(ages)
     exposure = constant_hazard(ages, rates)
     curvature = _slopes(widths, exposure) * np.minimum(widths, _WIDEST_SLOPED_GROUP) / 12
@@ -52,7 +59,11 @@ def default_hazard(ages: Ints, rates: Floats, sex: Sex) -> Floats:
 
 
 def hazard_from_ax(exposure: Floats, share_lived: Floats) -> Floats:
-    """Chiang's q = nm / (1 + (1 - a/n) nm), as a hazard. Needs a m < 1."""
+    """Return the cumulative hazard that gives Chiang's q = nm / (1 + (1 - a/n) nm).
+
+    `exposure` is a group's width n times its death rate m. `share_lived` is a/n, the share of the
+    group that those who die in it live through. It needs a m < 1.
+    """
     return np.log1p((1 - share_lived) * exposure) - np.log1p(-share_lived * exposure)
 
 

@@ -38,8 +38,8 @@ class Margins(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Series:
-    """The years that baselines are fitted to, of one place or of many."""
+class RateHistory:
+    """Death rates and people in the years that baselines are fitted to, of one place or many."""
 
     ages: Ints
     years: Ints
@@ -53,7 +53,12 @@ class Series:
     """Trends run through deaths, as in Chan et al., and not through log rates."""
 
     def table(self, rates: Floats) -> LifeTable:
+        """Return the life table of these death rates, by this history's rule and calibration."""
         return life_table(self.ages, rates * self.calibration, sex=self.sex, rule=self.rule)
+
+
+Series = RateHistory
+"""The name under which it was released."""
 
 
 @dataclass(frozen=True)
@@ -68,6 +73,7 @@ class Forecast:
     """Half the paper's range, which has every age at its bound at once."""
 
     def margins(self, constants: Floats) -> Floats:
+        """Return half the width of each 95% range: 1.96 √(noise + (constant × unit)²)."""
         return _Z * np.sqrt(self.noise + (constants * self.unit) ** 2)
 
 
@@ -79,22 +85,26 @@ class Trials(Forecast):
 
     @property
     def needed(self) -> Floats:
-        """The smallest constant that would have held each error."""
+        """For each error, the smallest constant whose 95% range would have held it."""
         return ratio(np.sqrt(np.maximum((self.errors / _Z) ** 2 - self.noise, 0)), self.unit)
 
     @property
     def own_constants(self) -> Floats:
-        """Of each place, from its errors alone."""
+        """For each place and measure, the constant that holds 95% of its own errors."""
         return enough_for_most(self.needed)
 
 
 def enough_for_most(needed: Floats) -> Floats:
-    """The smallest constant that holds 95% of the errors along the first axis."""
+    """Return the smallest constant that is enough for 95% of those `needed` (first axis)."""
     return np.asarray(np.quantile(needed, COVERAGE, axis=0, method="inverted_cdf"))
 
 
-def back_test(series: Series, baseline: Baseline, ahead: Sequence[int]) -> Trials | None:
-    """Predict the years at these distances from every window. None if the history has no such."""
+def back_test(series: RateHistory, baseline: Baseline, ahead: Sequence[int]) -> Trials | None:
+    """Return the errors that the baseline would have made on the history's own years.
+
+    From each earlier window, it predicts the years that lie `ahead` of that window's last, and sums
+    their errors. The result is None if the history is too short for any such trial.
+    """
     rows = {int(year): row for row, year in enumerate(series.years)}
     ends = [row + 1 for year, row in rows.items() if all(year + each in rows for each in ahead)]
     # A baseline that needs most of the history is tried on the longest windows that there are.
@@ -112,9 +122,13 @@ def back_test(series: Series, baseline: Baseline, ahead: Sequence[int]) -> Trial
 
 
 def margins_ahead(
-    series: Series, baseline: Baseline, ahead: Sequence[int], people: Floats, constants: Floats
+    series: RateHistory, baseline: Baseline, ahead: Sequence[int], people: Floats, constants: Floats
 ) -> Floats:
-    """For the years at these distances from the history, with their people on the first axis."""
+    """Return half the width of each 95% range, in the order of `Margins` on the last axis.
+
+    The ranges are of the sum over the years that lie `ahead` of the history's last. `people` has
+    those years on its first axis.
+    """
     prediction = _Prediction.of(series, baseline, [len(series.years)], ahead, people[None])
     margins: Floats = prediction.forecast().margins(constants)[0]
     return margins
@@ -129,9 +143,11 @@ def own_margins(
     baseline_id: str,
     years: Sequence[int],
 ) -> Margins:
-    """By the registered countries' constants, or by the history's own errors if those are larger.
+    """Return half the width of each 95% range of an uploaded population, summed over `years`.
 
-    Without `people` there are no counts, and only the margin of the loss means anything.
+    The constants are those of the countries with registered deaths, or the history's own if those
+    are larger. Without `people` there are no counts, and only the margin of the loss means
+    anything.
     """
     ahead = [int(year - history_years[-1]) for year in years]
     if not ahead or np.any(np.diff(ahead) != 1) or ahead[0] < 1 or ahead[-1] > MOST_YEARS_AHEAD:
@@ -142,7 +158,7 @@ def own_margins(
     if people is None:
         people = _implied_people(ages, history_years, history_rates, sex)
     all_years = np.broadcast_to(people, history_rates.shape)
-    series = Series(ages, history_years, history_rates, all_years, sex)
+    series = RateHistory(ages, history_years, history_rates, all_years, sex)
     baseline = BASELINES[baseline_id]
     constants = np.array(country_constants(sex, baseline_id, ahead[0], ahead[-1]))
     if trials := back_test(series, baseline, ahead):
@@ -156,7 +172,7 @@ def own_margins(
 class _Prediction:
     """Arrays by window, year predicted, any places, and age."""
 
-    series: Series
+    series: RateHistory
     rates: Floats
     """With a first axis more: central, low and high."""
     people: Floats
@@ -168,7 +184,7 @@ class _Prediction:
     @classmethod
     def of(
         cls,
-        series: Series,
+        series: RateHistory,
         baseline: Baseline,
         ends: list[int],
         ahead: Sequence[int],

@@ -16,12 +16,17 @@ _FEWEST_DEATHS = 1e-6
 
 @dataclass(frozen=True)
 class Baseline:
-    """A fit to the last `span` years of a history. The ids name the windows that end in 2019."""
+    """A polynomial through the last `span` years before the pandemic.
+
+    Degree 1 is a straight line, and degree 0 the mean. An id in `BASELINES` names the window's
+    first year, for a history that ends in 2019.
+    """
 
     span: int
     degree: int
 
     def describe(self, history: Ints) -> str:
+        """Return the baseline in words, such as "2015–2019 trend", for a history of these years."""
         first, last = history[-self.span], history[-1]
         return f"{first}–{last} {'trend' if self.degree else 'average'}"
 
@@ -35,15 +40,16 @@ BASELINES: dict[str, Baseline] = {
 
 
 def baselines_for(history: Ints) -> tuple[str, ...]:
-    """The baselines that a history is long enough for."""
+    """Return the ids of the baselines for which a history of these years is long enough."""
     return tuple(name for name, baseline in BASELINES.items() if baseline.span <= len(history))
 
 
 def predict(years: Ints, values: Floats, year: int, degree: int) -> Floats:
-    """Least squares over the first axis of `values`, for all of its series at once.
+    """Return the least-squares prediction for `year`, and the ends of its 95% interval.
 
-    Returns the fit at `year` and the lower and upper ends of its 95% Student-t prediction
-    interval, stacked on a new first axis.
+    `values` has `years` on its first axis, and each series along the others is fitted on its own.
+    The result's first axis holds the fit, then the lower and the upper end of Student's t
+    prediction interval.
     """
     centre = years.mean()
     design = np.vander(years - centre, degree + 1)
@@ -58,20 +64,26 @@ def predict(years: Ints, values: Floats, year: int, degree: int) -> Floats:
 
 
 def fit_weights(years: Ints, targets: Ints, degree: int) -> Floats:
-    """For each target year, the weight that each year's value has in the fit there."""
+    """Return the matrix that turns the values of `years` into least-squares fits at `targets`."""
     centre = years.mean()
     solver = np.linalg.pinv(np.vander(years - centre, degree + 1))
     return np.asarray(np.vander(targets - centre, degree + 1) @ solver)
 
 
 def expected_counts(baseline: Baseline, years: Ints, deaths: Floats, year: int) -> Floats:
-    """Deaths as a straight line, floored just above 0 (Chan et al.)."""
+    """Return the deaths expected in `year`, from a fit to earlier deaths (Chan et al. 2021).
+
+    The axes are those of `predict`. No count falls to 0 or below.
+    """
     window = slice(-baseline.span, None)
     return np.maximum(predict(years[window], deaths[window], year, baseline.degree), _FEWEST_DEATHS)
 
 
 def expected_rates(baseline: Baseline, years: Ints, rates: Floats, year: int) -> Floats:
-    """Log rates as a straight line. A rate of 0 counts as half the lowest other in its series."""
+    """Return the death rates expected in `year`, from a fit to the logarithms of earlier ones.
+
+    The axes are those of `predict`. A rate of 0 counts as half the lowest other in its series.
+    """
     window = slice(-baseline.span, None)
     lowest = np.min(rates[window], axis=0, where=rates[window] > 0, initial=np.inf)
     floor = np.where(np.isfinite(lowest), lowest / 2, _FEWEST_DEATHS)
@@ -80,7 +92,10 @@ def expected_rates(baseline: Baseline, years: Ints, rates: Floats, year: int) ->
 
 
 def wobble(years: Ints, values: Floats) -> tuple[Floats, Floats]:
-    """The largest gap from a straight line along the last axis, and that line's yearly slope."""
+    """Return how far `values` stray at most from their straight line, and its slope per year.
+
+    The years are on the last axis.
+    """
     offsets = years - years.mean()
     slope = values @ offsets / (offsets @ offsets)
     line = values.mean(axis=-1, keepdims=True) + np.multiply.outer(slope, offsets)

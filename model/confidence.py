@@ -20,7 +20,7 @@ _YEARS_LIVED_BY_INFANTS_WHO_DIE = 0.1
 
 @dataclass(frozen=True)
 class LifeExpectancyIntervals:
-    """Life expectancy at each age by PHE's life table. NaN is a figure withheld.
+    """Life expectancy at each age with its 95% limits, in years. NaN is a figure withheld.
 
     Where only the interval's width withholds `ex`, its limits and standard error remain.
     """
@@ -35,11 +35,11 @@ class LifeExpectancyIntervals:
 def life_expectancy_intervals(
     ages: ArrayLike, deaths: ArrayLike, population: ArrayLike
 ) -> LifeExpectancyIntervals:
-    """Compute the intervals, or withhold them with the reason.
+    """Return life expectancy at each age with its 95% interval, from deaths and population.
 
-    Everything is withheld for negative deaths, a group with no population, a group with more
-    deaths than people, a population of 5,000 or fewer, or an open group with no deaths. Life
-    expectancy alone is withheld at each age where its interval is over 20 years wide.
+    Everything is withheld, with the reason, for negative deaths, a group with no population, a
+    group with more deaths than people, a population of 5,000 or fewer, or an open group with no
+    deaths. Life expectancy alone is withheld at each age where its interval is over 20 years wide.
     """
     starts = np.asarray(ages, dtype=np.int64)
     died, living = np.asarray(deaths, dtype=float), np.asarray(population, dtype=float)

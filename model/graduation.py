@@ -12,7 +12,11 @@ _HAZARD_LIMITS = (1e-9, 30.0)
 
 
 def graduate(table: LifeTable) -> Floats:
-    """The chance of dying within a year at ages 0, 1, 2 ...; the last holds for all later ages."""
+    """Return the probability of dying within a year at ages 0, 1, 2 ... from a table in groups.
+
+    The hazard is log-linear between the groups' middles, and follows Kannisto's law in the open
+    group. It is scaled to keep life expectancy at birth. The last value holds for all later ages.
+    """
     open_age = int(table.ages[-1])
     with np.errstate(divide="ignore"):
         closed = _smoothed(table.ages, np.clip(-np.log1p(-table.qx[:-1]), *_HAZARD_LIMITS))
@@ -25,7 +29,10 @@ def graduate(table: LifeTable) -> Floats:
 
 
 def spread_people(ages: Ints, people: Floats, qx: Floats) -> Floats:
-    """Share each group's people between its single years, as the survivors are shared."""
+    """Return the people at each single age, from those in the groups that begin at `ages`.
+
+    Within a group they are shared as are the years lived under `qx`, which is by single age.
+    """
     alive = np.maximum(survivors(qx) * (1 - qx / 2), np.finfo(float).tiny)
     group = np.searchsorted(ages, np.arange(len(qx)), side="right") - 1
     spread: Floats = people[group] * (alive / np.add.reduceat(alive, ages)[group])
@@ -33,6 +40,7 @@ def spread_people(ages: Ints, people: Floats, qx: Floats) -> Floats:
 
 
 def survivors(qx: Floats) -> Floats:
+    """Return the share of births that reaches each age, from the probabilities of dying."""
     return np.cumprod(np.append(1.0, 1 - qx[:-1]))
 
 

@@ -21,7 +21,13 @@ _NEGLIGIBLE = 1e-9
 
 @dataclass(frozen=True)
 class LifeTable:
-    """Textbook columns (Preston et al. 2001, Box 3.1) with a radix of 1."""
+    """A period life table's textbook columns (Preston et al. 2001, box 3.1), with a radix of 1.
+
+    `ages` are the groups' first years. `mx` is deaths per person-year, `ax` the years lived in a
+    group by those who die in it, `qx` the probability of dying in it, `lx` the survivors to its
+    start and `dx` its deaths. `Lx` is the years lived in it, `Tx` those from its start on, and `ex`
+    life expectancy there. Age is on the last axis.
+    """
 
     ages: Ints
     mx: Floats
@@ -35,11 +41,15 @@ class LifeTable:
 
     @property
     def e0(self) -> Floats:
+        """Life expectancy at birth, in years."""
         return self.ex[..., 0]
 
     @property
     def remaining_at_death(self) -> Floats:
-        """Life expectancy in the middle of each closed group, and at the start of the open one."""
+        """The years left to someone who dies in each group, by which years of life lost count.
+
+        It is life expectancy in the middle of each closed group, and at the start of the open one.
+        """
         middles = (self.ex[..., :-1] + self.ex[..., 1:]) / 2
         return np.concatenate([middles, self.ex[..., -1:]], axis=-1)
 
@@ -57,7 +67,12 @@ def life_table(
     rule: Rule = "default",
     ax: ArrayLike | None = None,
 ) -> LifeTable:
-    """Build a life table from death rates per person-year. A given `ax` replaces the rule."""
+    """Return the life table of central death rates, in deaths per person-year.
+
+    `ages` are the groups' first years, and the last axis of `rates`. `rule` says when in a group
+    its deaths happen: see `model.ax`. A given `ax` replaces the rule. Life expectancy in the open
+    group is 1 / m (Preston et al. 2001, box 3.1).
+    """
     ages, mx = _checked(ages, rates)
     widths = np.diff(ages)
     if ax is not None:
@@ -95,9 +110,10 @@ def life_table(
 
 
 def rates_from_probabilities(ages: ArrayLike, qx: ArrayLike, *, sex: Sex = "both") -> Floats:
-    """The closed groups' rates that give these probabilities under the default rule.
+    """Return the closed groups' central death rates, from their probabilities of dying.
 
-    `ages` includes the open group; `qx` may or may not.
+    This inverts `life_table` under the default rule. `ages` includes the open group; `qx` may or
+    may not.
     """
     ages = np.asarray(ages, dtype=np.int64)
     closed = np.asarray(qx, dtype=float)[..., : len(ages) - 1]
@@ -113,9 +129,10 @@ def rates_from_probabilities(ages: ArrayLike, qx: ArrayLike, *, sex: Sex = "both
 
 
 def pooled_rates(deaths: Floats, exposure: Floats) -> tuple[Floats, bool]:
-    """Deaths over exposure, with an open group that has no deaths pooled downwards until it has.
+    """Return deaths per person-year by age, and whether any open group had to be pooled.
 
-    Also says whether any table needed pooling, so that the caller can warn.
+    An open group without deaths would live for ever. So it is joined with the groups below, down to
+    the last that has deaths, and all of them get the joint rate.
     """
     deaths_above = np.cumsum(deaths[..., ::-1], axis=-1)[..., ::-1]
     exposure_above = np.cumsum(exposure[..., ::-1], axis=-1)[..., ::-1]
@@ -129,7 +146,7 @@ def pooled_rates(deaths: Floats, exposure: Floats) -> tuple[Floats, bool]:
 def ratio(
     numerator: ArrayLike, denominator: ArrayLike, otherwise: ArrayLike = 0.0, *, least: float = 0.0
 ) -> Floats:
-    """The quotient where the denominator is above `least`, and `otherwise` elsewhere."""
+    """Return the quotient where the denominator is above `least`, and `otherwise` elsewhere."""
     usable = np.greater(denominator, least)
     return np.where(usable, np.divide(numerator, np.where(usable, denominator, 1.0)), otherwise)
 

@@ -15,7 +15,10 @@ _YOUNGER = np.cumsum([0, *_UNDER_50, *_FROM_50])
 
 
 def standardised(ages: Ints, counts: Floats, population: Floats) -> Floats:
-    """The count that these rates by age would give among 100,000 of the standard population."""
+    """Return the age-standardised rate of `counts`, per 100,000 of the WHO's standard population.
+
+    Each age group's count per person is weighted by its share of the standard (Ahmad et al. 2001).
+    """
     younger = np.interp(ages, 5 * np.arange(len(_YOUNGER)), _YOUNGER / _YOUNGER[-1])
     rate: Floats = PER * ratio(counts, population) @ np.diff(younger, append=1.0)
     return rate
