@@ -23,6 +23,8 @@ else:
 
 
 class Description(NamedTuple):
+    """A dataset's name for a menu, and its source for a chart's credit line."""
+
     label: str
     source: str
 
@@ -32,12 +34,15 @@ DESCRIPTIONS = {name: Description(each.label, each.source) for name, each in DEC
 
 @dataclass(frozen=True)
 class Place:
+    """A region, a country or a US state, with the ids of the regions that it lies in."""
+
     id: str
     name: str
     kind: str
     regions: tuple[str, ...] = ()
 
     def lies_in(self, region: str) -> bool:
+        """Return whether this place is the region with that id, or a part of it."""
         return region in ("world", self.id, *self.regions)
 
 
@@ -59,12 +64,15 @@ class Span(NamedTuple):
 
 @dataclass(frozen=True)
 class Places:
+    """The places that one choice of `dataset` offers."""
+
     id: DatasetId
     places: tuple[Place, ...]
     """The widest comes first."""
 
     @cached_property
     def rows(self) -> dict[str, int]:
+        """Each place's position in `places` and in the arrays, by its id."""
         return {place.id: row for row, place in enumerate(self.places)}
 
     @cached_property
@@ -74,11 +82,14 @@ class Places:
         return tuple(place for place in self.places if place.id in wholes)
 
     def place(self, place_id: str) -> Place:
+        """Return the place with this id."""
         return self.places[self.rows[place_id]]
 
 
 @dataclass(frozen=True)
 class Dataset(Places):
+    """One dataset's tables, as read-only arrays."""
+
     ages: Ints
     arrays: Mapping[Key, Floats]
     """Each by sex, place and age; NaN for a place that lacks the year."""
@@ -90,6 +101,7 @@ class Dataset(Places):
 
     @property
     def declaration(self) -> Declaration:
+        """The dataset's source, rules, defaults and caveats."""
         return DECLARATIONS[self.id]
 
     @cached_property
@@ -99,6 +111,7 @@ class Dataset(Places):
 
     @cached_property
     def years_by_place(self) -> dict[str, tuple[int, ...]]:
+        """The years with observed deaths, by the place's id."""
         known = {
             year: np.isfinite(self.arrays[Key("deaths", year)][0, :, 0]) for year in self.years
         }
@@ -113,12 +126,14 @@ class Dataset(Places):
         return tuple(place for place in self.places if place.kind == self.places[-1].kind)
 
     def get(self, key: Key, sex: Sex, rows: int | list[int]) -> Floats:
+        """Return a measure by age group for one sex, of the place or places in these rows."""
         values: Floats = self.arrays[key][SEXES.index(sex), rows]
         return values
 
 
 @cache
 def load_dataset(dataset_id: DatasetId) -> Dataset:
+    """Return a bundled dataset, which is read from its files once."""
     places = _read_places(dataset_id)
     table = pd.read_csv(TABLES / f"{dataset_id}.csv.gz", keep_default_na=False)
     ages = _numbered(table.columns)
@@ -145,7 +160,7 @@ def load_dataset(dataset_id: DatasetId) -> Dataset:
 
 @cache
 def reported_covid_deaths(dataset_id: DatasetId = "un") -> dict[tuple[str, int], int]:
-    """WHO's yearly totals by place and year, for a dataset that comes with them."""
+    """Return WHO's reported COVID-19 deaths by place and year; empty if the dataset has none."""
     path = TABLES / f"{DECLARATIONS[dataset_id].corrects or dataset_id}-reported.csv"
     if not path.exists():
         return {}

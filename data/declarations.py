@@ -36,6 +36,7 @@ class Weakness(_Declared):
 
     @property
     def is_general(self) -> bool:
+        """Whether it holds for every place, year and sex of its dataset."""
         return not (self.places or self.kinds or self.years or self.sexes)
 
 
@@ -73,6 +74,7 @@ class Declaration(Offer):
     """The dataset whose deaths it replaces, and whose other tables and caveats it shares."""
 
     def source_of(self, place_id: str) -> str:
+        """Return the source of a place's figures, as a chart's credit line names it."""
         others = self.source_by_place.items()
         return next((source for source, places in others if place_id in places), self.source)
 

@@ -16,7 +16,10 @@ MONTHLY_SOURCES = {
 
 
 class MonthlyExcess(NamedTuple):
-    """Of one year, in percent of the deaths expected. NaN where deaths are missing."""
+    """The excess deaths of a year's months and of the year, in percent of those expected.
+
+    A figure is NaN where registered deaths are missing.
+    """
 
     months: Floats
     total: float
@@ -24,7 +27,7 @@ class MonthlyExcess(NamedTuple):
 
 @cache
 def monthly_excess() -> Mapping[str, Mapping[int, MonthlyExcess]]:
-    """By place and year."""
+    """Return the excess of registered deaths, in percent of those expected, by place and year."""
     table = pd.read_csv(TABLES / "monthly.csv.gz").set_index(["place", "year"])
     found: dict[str, dict[int, MonthlyExcess]] = {}
     for (place, year), row in zip(table.index, read_only(table.to_numpy(float)), strict=True):

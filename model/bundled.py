@@ -93,6 +93,7 @@ class Bundled(ProvenanceShortcuts, Parameters):
 
     @property
     def catalogue(self) -> Catalogue:
+        """The places that the chosen dataset offers."""
         return catalogue(self.dataset)
 
     @property
@@ -102,38 +103,47 @@ class Bundled(ProvenanceShortcuts, Parameters):
 
     @property
     def data(self) -> Dataset:
+        """The tables of the dataset that answers for this place."""
         return load_dataset(self.source)
 
     @property
     def declaration(self) -> Declaration:
+        """The rules, defaults and caveats of the dataset that answers for this place."""
         return DECLARATIONS[self.source]
 
     @property
     def is_refined(self) -> bool:
+        """Whether the method is the refined one, and not the papers'."""
         return (self.method or OFFERS[self.dataset].method) == "refined"
 
     @property
     def place(self) -> Place:
+        """The place's id, name, kind and regions."""
         return self.catalogue.place(self.place_id)
 
     @property
     def name(self) -> str:
+        """The place's English name."""
         return self.place.name
 
     @property
     def provenance(self) -> Provenance:
+        """What the figures rest on, and what other sources say of the same place."""
         return _provenance(self.source, self.place, self.sex)
 
     @property
     def widest(self) -> Self:
+        """The same choices for the dataset's widest place, such as the world."""
         return self.but(place_id=self.catalogue.places[0].id)
 
     @property
     def credit(self) -> str:
+        """The source of the data, as a chart's source line names it."""
         return self.declaration.source_of(self.place_id)
 
     @property
     def years(self) -> tuple[int, ...]:
+        """The years in which this place has observed deaths."""
         return self.data.years_by_place[self.place_id]
 
     @property
@@ -143,6 +153,7 @@ class Bundled(ProvenanceShortcuts, Parameters):
 
     @property
     def population_year(self) -> str:
+        """The year that `population` stands for."""
         return str(self.chosen_year or self.own_year)
 
     @property
@@ -153,22 +164,29 @@ class Bundled(ProvenanceShortcuts, Parameters):
 
     @property
     def history_years(self) -> Ints:
+        """The years before the pandemic, to which baselines are fitted."""
         return self.data.history_years
 
     @property
     def default_baseline(self) -> str:
+        """The id of the baseline that is used where none is chosen."""
         return self.declaration.baseline
 
     @property
     def baselines(self) -> tuple[str, ...]:
+        """The ids of the baselines that the history is long enough for."""
         return baselines_for(self.history_years)
 
     @property
     def peers(self) -> tuple[Place, ...]:
+        """The places that a map or a ranking shows beside this one."""
         return self.catalogue.peers_of(self.place)
 
     def alike(self, years: Sequence[int] = ()) -> list[tuple[Self, list[str]]]:
-        """The peers in groups with one source and the same of these years, each with its first."""
+        """Return the peers in groups that can be computed at once: a subject and the places' ids.
+
+        A group has one source, and its places have the same of these years.
+        """
         groups = defaultdict(list)
         sources = self.catalogue.sources
         for place in self.peers:
@@ -182,13 +200,13 @@ class Bundled(ProvenanceShortcuts, Parameters):
         return published_curve(curve_id)
 
     def fatality_rates(self, curve_id: str, place_ids: list[str] | None = None) -> IfrCurve:
-        """As the method applies them."""
+        """Return infection fatality rates by age: smoothed by the refined method, else in bands."""
         if not self.is_refined:
             return self.curve(curve_id)
         return _smoothed(self, curve_id, tuple(place_ids or ()))
 
     def population(self, place_ids: list[str] | None = None) -> Population:
-        """This place without a pandemic, or these places along a first axis."""
+        """Return the people and their central death rates by age in a year without an epidemic."""
         data, rows = self.data, self._rows(place_ids)
         if year := self.projected_year:
             projection = load_projection(self.declaration.projection)
@@ -215,6 +233,7 @@ class Bundled(ProvenanceShortcuts, Parameters):
         )
 
     def record(self, year: int, baseline: str, place_ids: list[str] | None = None) -> Record:
+        """Return a year's observed and expected deaths and its population, by age."""
         data, rows = self.data, self._rows(place_ids)
 
         def variants(measure: str, *endings: str, baseline: str = "") -> Floats:
@@ -241,14 +260,14 @@ class Bundled(ProvenanceShortcuts, Parameters):
     def margins(
         self, years: Sequence[int], baseline: str, place_ids: list[str] | None = None
     ) -> Margins | None:
-        """Of one year or the sum of several. None under the paper's method."""
+        """Return the 95% half-widths of the sum over these years; None by the paper's method."""
         if not self.is_refined:
             return None
         table = self.data.margins[Span(baseline, years[0], years[-1])]
         return Margins(*table[SEXES.index(self.sex), self._rows(place_ids)].T)
 
     def unstable(self, place_ids: list[str], baseline: str | None = None) -> list[bool]:
-        """Whether each place's rates without a pandemic come from an unstable baseline."""
+        """Return for each place whether its past was too unsteady to fit the baseline to."""
         if not self.provenance.is_screened_for_shocks or (self.projected_year and not baseline):
             return [False] * len(place_ids)
         history = self.data.history[SEXES.index(self.sex), self._rows(place_ids)]
@@ -286,7 +305,7 @@ class Bundled(ProvenanceShortcuts, Parameters):
         return list(caveats.about_members(members, unstable, np.array([*excess_deaths.values()])))
 
     def estimated(self, year: int) -> Flags:
-        """The age groups whose deaths include our estimate of a count that CDC hides."""
+        """Return for each age group whether it includes our estimate of a count that CDC hides."""
         if not self.provenance.hides_small_counts:
             return np.zeros(len(self.data.ages), dtype=bool)
         return self.data.get(Key("estimated", year), self.sex, self._rows(None)) > 0
@@ -334,6 +353,7 @@ def _smoothed(subject: Bundled, curve_id: str, place_ids: tuple[str, ...]) -> If
 
 
 def check_place(parameter: str, place_id: str, data: Places) -> None:
+    """Raise `ParameterError` under this parameter's name if the data has no place of this id."""
     if place_id not in data.rows:
         ids = list(data.rows)
         some = ", ".join(ids if len(ids) <= 5 else [ids[0], ids[len(ids) // 2], ids[-1], "..."])

@@ -21,6 +21,8 @@ NARROWEST_CREDIBLE_RANGE = 0.3
 
 
 class Caveat(NamedTuple):
+    """A warning in words that a reader can quote."""
+
     text: str
     about: About = "answer"
     """Which figures it qualifies, so that a page can put it beside them."""
@@ -88,27 +90,33 @@ MORE_REPORTED = Caveat(
 
 
 def texts(caveats: Iterable[Caveat], about: str) -> list[str]:
+    """Return the words of those caveats that qualify `about`, such as the answer or the table."""
     return [caveat.text for caveat in caveats if caveat.about == about]
 
 
 def is_unstable(baseline: Baseline, years: Ints, history: Floats) -> Flags:
-    """Life expectancy strayed far from a line in the baseline's years, or raced along it."""
+    """Return whether life expectancy was too unsteady in the baseline's years to extend it.
+
+    It was if it strayed over 0.5 years from a straight line, or moved over 1.5 years a year.
+    """
     straying, slope = wobble(years[-baseline.span :], history[..., -baseline.span :])
     return (straying > UNSTEADY_YEARS) | (np.abs(slope) > STEEPEST_YEARLY_CHANGE)
 
 
 def is_other_shock(result: Excess) -> Flags:
-    """A year or more, and most, of the change comes from ages at which COVID-19 rarely kills."""
+    """Return whether a year's change in life expectancy is probably not due to COVID-19."""
     return is_mostly_young(result.ages, result.loss_by_age.value)
 
 
 def is_mostly_young(ages: Ints, loss_by_age: Floats) -> Flags:
+    """Return whether a year or more, and over half, of a loss comes from ages under 45."""
     young = np.abs(loss_by_age[..., ages < YOUNG_BELOW].sum(axis=-1))
     shocked: Flags = (young >= 1) & (young > np.abs(loss_by_age.sum(axis=-1)) / 2)
     return shocked
 
 
 def about_timing(wave: Wave) -> Iterator[Caveat]:
+    """Yield a caveat if over 5% of an epidemic's illness falls after the year's end."""
     if wave.unfinished > 0.05:
         yield Caveat(
             f"About {wave.unfinished:.0%} of the illness falls after the year’s end, and the "
@@ -119,7 +127,7 @@ def about_timing(wave: Wave) -> Iterator[Caveat]:
 def about_members(
     members: Sequence[Place], unstable: Sequence[bool], excess_deaths: Floats
 ) -> Iterator[Caveat]:
-    """A distorted country distorts its region, if it makes up over a quarter of the excess."""
+    """Yield a caveat if a distorted country makes up over a quarter of a region's excess."""
     is_large = np.abs(excess_deaths) > abs(excess_deaths.sum()) / 4
     struck = {
         place_id

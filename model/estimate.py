@@ -21,7 +21,7 @@ class Estimate:
 
     @classmethod
     def of(cls, variants: Floats) -> Self:
-        """From the central variant and any others along the first axis, which the range spans."""
+        """Return the first of `variants` as the value, with a range that spans them all."""
         # Adding 0 turns -0.0 into 0.0.
         variants = variants + 0.0
         if len(variants) == 1:
@@ -30,12 +30,13 @@ class Estimate:
 
     @classmethod
     def stacked(cls, figures: Sequence["Estimate"]) -> Self:
-        """Single figures as one array. A range that only some have is NaN for the others."""
+        """Return single figures as one array. A range that only some have is NaN for the rest."""
         variants = zip_longest(*(figure.variants for figure in figures), fillvalue=np.nan)
         return cls(*map(np.array, variants))
 
     @cached_property
     def variants(self) -> Floats:
+        """The value, then the lower and upper bound if there is a range, on a first axis."""
         if self.lower is None or self.upper is None:
             return read_only(np.array([self.value]))
         return read_only(np.array([self.value, self.lower, self.upper]))
@@ -44,14 +45,17 @@ class Estimate:
         return type(self)(*(variant[index] for variant in self.variants))
 
     def times(self, factor: Floats | float) -> Self:
+        """Return the figure and its range multiplied by a factor."""
         return self.of(self.variants * factor)
 
     def give_or_take(self, margin: Floats) -> Self:
+        """Return the value with a range that reaches this far to either side."""
         return type(self)(self.value, self.value - margin, self.value + margin)
 
     def moved_to(self, value: Floats, least: float = -np.inf) -> Self:
-        """The same margins around another value."""
+        """Return another value with the same margins around it, and nothing below `least`."""
         return self.of(np.maximum(self.variants - self.value + value, least))
 
     def without(self, withheld: Flags) -> Self:
+        """Return the figures with NaN wherever `withheld` is true."""
         return type(self)(*np.where(withheld, np.nan, self.variants))

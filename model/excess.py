@@ -17,7 +17,10 @@ from model.standard import standardised
 
 @dataclass(frozen=True)
 class Record:
-    """One year of one place, or of many along the leading axes."""
+    """A year's observed and expected deaths and its people, by age.
+
+    It is of one place, or of many along the leading axes.
+    """
 
     ages: Ints
     deaths: Floats
@@ -44,7 +47,10 @@ class Record:
 
 @dataclass(frozen=True)
 class Effects:
-    """Direct: deaths from COVID-19. Indirect: the rest. None where the data cannot tell."""
+    """A figure for all causes (overall), for COVID-19 (direct) and for the rest (indirect).
+
+    An effect is None where the data cannot tell.
+    """
 
     overall: Estimate | None = None
     direct: Estimate | None = None
@@ -52,7 +58,7 @@ class Effects:
 
     @classmethod
     def stacked(cls, each: Sequence["Effects"]) -> Self:
-        """An effect that only some have is NaN for the others."""
+        """Return several results' effects as arrays. One that only some have is NaN elsewhere."""
         unknown = Estimate(np.asarray(np.nan))
         columns = zip(*(vars(effects).values() for effects in each), strict=True)
         return cls(
@@ -66,11 +72,18 @@ class Effects:
         return iter(vars(self).items())
 
     def map(self, change: Callable[[Estimate], Estimate]) -> Self:
+        """Return the effects with a function applied to each that is known."""
         return type(self)(*(None if each is None else change(each) for _, each in self))
 
 
 @dataclass(frozen=True)
 class Excess:
+    """What a year cost against its baseline.
+
+    `reference` and `actual` are the expected and the observed life expectancy at birth, and `loss`
+    is their difference, all in years. Deaths are people, and `yll` is years of life lost.
+    """
+
     ages: Ints
     people: Floats
     reference: Estimate
@@ -89,13 +102,18 @@ class Excess:
 
     @property
     def overall_loss(self) -> Estimate:
-        """The one effect that any data can tell."""
+        """The fall in life expectancy at birth from all causes, in years."""
         assert self.loss.overall is not None
         return self.loss.overall
 
 
 def excess(record: Record) -> Excess:
-    """The paper's bounds put all ages at their own together, which is wider than a 95% interval."""
+    """Return a year's excess deaths, loss and years of life lost (Chan et al. 2021, Table 2).
+
+    Excess deaths are observed less expected, and the years lost are those times the life
+    expectancy left. Without `record.margins`, a range has every age at its own bound at once, as in
+    the paper, which is wider than a 95% interval.
+    """
     overall = np.round(record.deaths - record.expected)
     survivors = record.population
     if record.population_is_projected:
@@ -139,7 +157,10 @@ def excess(record: Record) -> Excess:
 
 
 def without_small_counts(result: Excess, record: Record) -> Excess:
-    """Withhold each count from 1 to 9, as CDC's terms require, and whatever would give it away."""
+    """Return the result with NaN for each count of 1 to 9, and for what would give it away.
+
+    CDC's terms forbid publishing such a count for a state.
+    """
     few_deaths = (record.deaths > 0) & (record.deaths < 10)
     covid = record.deaths if record.covid_deaths is None else record.covid_deaths
     few_of_either = few_deaths | ((covid > 0) & (covid < 10))

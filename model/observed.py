@@ -20,6 +20,8 @@ from model.subject import Subject as Subject
 
 @dataclass(frozen=True)
 class Observed:
+    """What one place lost in one year, with its earlier life expectancies and its caveats."""
+
     figures: excess.Excess
     year: int
     baseline: str
@@ -43,6 +45,8 @@ class Observed:
 
 @dataclass(frozen=True)
 class Pandemic:
+    """What one place lost in 2020–2023, year by year and in all, and whether it recovered."""
+
     years: tuple[int, ...]
     """Those that are summed."""
     by_year: Mapping[int, Observed]
@@ -60,14 +64,17 @@ class Pandemic:
 
     @property
     def worst(self) -> Observed:
+        """The summed year with the largest loss of life expectancy."""
         return self.by_year[int(self.totals.worst_year)]
 
     @property
     def running_total_per_100k(self) -> Estimate | None:
+        """The excess deaths up to the end of each year, per 100,000 of the mean population."""
         return self.running_total and self.running_total.times(PER / self.totals.people)
 
 
 def one_year(subject: Subject, year: int, baseline: str) -> Observed:
+    """Return a year's excess deaths, loss and years of life lost, with their caveats."""
     record = subject.record(year, baseline)
     figures = excess.excess(record)
     (found,) = caveats_by_place([subject], baseline, record, figures)
@@ -85,6 +92,7 @@ def one_year(subject: Subject, year: int, baseline: str) -> Observed:
 
 
 def all_years(subject: Subject, by_year: Mapping[int, Observed], baseline: str) -> Pandemic:
+    """Return the totals of the pandemic, its recovery and its largest fall, from its years."""
     years = pandemic.summed_years(list(by_year))
     so_far = [
         pandemic.totals(

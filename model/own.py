@@ -39,6 +39,8 @@ Proportions = list[Annotated[float, Field(ge=0, le=1)]]
 
 
 class OwnCurve(BaseModel):
+    """A user's infection fatality rates, as proportions, for bands that start at `ages`."""
+
     name: str = Field(max_length=LONGEST_NAME)
     ages: list[Annotated[int, Field(ge=0, le=130)]] = Field(min_length=1, max_length=131)
     rates: list[Proportions] = Field(max_length=3)
@@ -46,6 +48,7 @@ class OwnCurve(BaseModel):
 
     @classmethod
     def of(cls, name: str, table: IfrTable) -> Self:
+        """Return the curve of an uploaded table of fatality rates."""
         rates = [list(row) for row in (table.central, table.lower, table.upper) if row]
         return cls(name=name[:LONGEST_NAME], ages=list(table.ages), rates=rates)
 
@@ -67,18 +70,22 @@ class Own(ProvenanceShortcuts, Private):
 
     @property
     def is_refined(self) -> bool:
+        """Whether the method is the refined one, and not the papers'."""
         return self.method == "refined"
 
     @property
     def name(self) -> str:
+        """The name that the upload gives its population."""
         return self.table.name
 
     @property
     def population_year(self) -> str:
+        """The year, or span of years, of the table. Empty if it is unknown."""
         return self.table.year or ""
 
     @property
     def provenance(self) -> Provenance:
+        """What is known of the table beside its rates."""
         return Provenance(
             has_people=self.table.population is not None,
             sex_is_stated=self.table.sex_is_stated,
@@ -87,15 +94,17 @@ class Own(ProvenanceShortcuts, Private):
 
     @property
     def sex(self) -> Sex:
+        """Whose deaths are counted."""
         return self.table.sex
 
     @property
     def credit(self) -> str:
+        """The source of the data, as a chart's source line names it."""
         return "your own data"
 
     @property
     def years(self) -> tuple[int, ...]:
-        """The table's year, then any other since the baseline's; none without a baseline."""
+        """The years that can be held against a baseline, the table's own first."""
         if self.why_no_years:
             return ()
         since = (year for year in self.table.history_years if year > self.history_years[-1])
@@ -103,7 +112,7 @@ class Own(ProvenanceShortcuts, Private):
 
     @property
     def why_no_years(self) -> str:
-        """Empty if the table's year can be held against a baseline."""
+        """Why no year can be held against a baseline, and what to add; empty if one can."""
         year = self.table.year or ""
         if not (year.isdecimal() and self.baselines and self.history_years[-1] < int(year)):
             return (
@@ -120,17 +129,19 @@ class Own(ProvenanceShortcuts, Private):
 
     @property
     def history_years(self) -> Ints:
-        """The earlier years; only those before the pandemic, if they are enough for a baseline."""
+        """The years to fit baselines to: only those before the pandemic, if they are enough."""
         years = np.array(self.table.history_years, dtype=np.int64)
         before = years[years <= LAST_YEAR_BEFORE_THE_PANDEMIC]
         return before if len(before) >= FEWEST_EARLIER_YEARS else years
 
     @property
     def default_baseline(self) -> str:
+        """The id of the baseline that is used where none is chosen."""
         return "trend-2015"
 
     @property
     def baselines(self) -> tuple[str, ...]:
+        """The ids of the baselines that the history is long enough for."""
         return baselines_for(self.history_years)
 
     def check(self, needs_years: bool = False) -> None:
@@ -140,6 +151,7 @@ class Own(ProvenanceShortcuts, Private):
             raise ParameterError("year", self.table.year or "", allowed)
 
     def curve(self, curve_id: str) -> IfrCurve:
+        """Return the user's own fatality rates if there are any, and else the published ones."""
         if self.own_curve is None:
             return published_curve(curve_id)
         return IfrCurve(
@@ -152,11 +164,12 @@ class Own(ProvenanceShortcuts, Private):
         )
 
     def fatality_rates(self, curve_id: str) -> IfrCurve:
+        """Return infection fatality rates by age: smoothed by the refined method, else in bands."""
         curve = self.curve(curve_id)
         return smoothed_for(self.population(), curve) if self.is_refined else curve
 
     def population(self, year: int | None = None) -> Population:
-        """Of the table's year, or of an earlier one."""
+        """Return the central death rates and any people by age, of the table's or another year."""
         table = self.table
         rates, people = table.rates, table.population
         if year is not None and year in table.history_years:
@@ -167,6 +180,7 @@ class Own(ProvenanceShortcuts, Private):
         return Population(np.array(table.ages), np.array(rates), counted, self.sex)
 
     def record(self, year: int, baseline: str) -> Record:
+        """Return a year's observed and expected deaths and its people, in five-year groups."""
         fine, years = self.population(year), self.history_years
         ages, starts, people, history = self._grouped(fine)
         with np.errstate(over="ignore"):
@@ -190,7 +204,7 @@ class Own(ProvenanceShortcuts, Private):
         )
 
     def margins(self, years: Sequence[int], baseline: str) -> Margins | None:
-        """Of one year or the sum of several. None under the paper's method."""
+        """Return the 95% half-widths of the sum over these years; None by the paper's method."""
         if not self.is_refined:
             return None
         fine = self.population(years[-1])

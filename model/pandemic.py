@@ -16,7 +16,10 @@ _BROAD_AGES = (0, 25, 45, 65, 85)
 
 @dataclass(frozen=True)
 class Totals:
-    """Of one place, or of many. Only the overall effect, as causes are not known for all years."""
+    """Excess deaths and years of life lost, summed over the years, of one place or of many.
+
+    They have only the overall effect, as causes are not known for all years.
+    """
 
     worst_year: Ints
     loss: Effects
@@ -30,7 +33,10 @@ class Totals:
 
 @dataclass(frozen=True)
 class Recovery:
-    """Against the life expectancy of 2019. Being back on the trend is another, later thing."""
+    """When life expectancy was below that of 2019, and when it was back at that level.
+
+    Being back on the trend is another, later thing.
+    """
 
     year: int | None
     """The first after the worst in which life expectancy was at least that of 2019."""
@@ -39,26 +45,31 @@ class Recovery:
 
     @property
     def has_recovered(self) -> bool:
-        """Whether it was below that level first: `year` alone does not say so."""
+        """Whether life expectancy fell below that of 2019 and then came back to it."""
         return self.year is not None and any(year < self.year for year in self.years_below)
 
     @property
     def is_still_below(self) -> bool:
+        """Whether life expectancy in the last year of the data is below that of 2019."""
         return self.last_year in self.years_below
 
     @property
     def relapse(self) -> int | None:
+        """The first year after the recovery with life expectancy below that of 2019, if any."""
         return next((year for year in self.years_below if self.year and year > self.year), None)
 
 
 def summed_years(observed: Sequence[int]) -> tuple[int, ...]:
-    """The pandemic's years from its first, as far as they go without a gap."""
+    """Return the observed years from 2020 to 2023, as far as they go without a gap."""
     gap = next((year for year in YEARS if year not in observed), YEARS[-1] + 1)
     return tuple(range(YEARS[0], gap))
 
 
 def totals(by_year: Mapping[int, Excess], margins: Margins | None) -> Totals:
-    """Without margins for the sum, its range has every year at the end of its own."""
+    """Return the years' summed excess deaths and years of life lost, and the worst year's loss.
+
+    Without `margins` for the sum, its range has every year at the end of its own.
+    """
     years = list(by_year.values())
     losses = np.stack([each.overall_loss.variants for each in years])
     worst = losses[:, :1].argmax(axis=0, keepdims=True)
@@ -93,7 +104,7 @@ def direct_share(excess_deaths: Sequence[Effects]) -> float | None:
 
 
 def loss_by_broad_age(years: Sequence[Excess]) -> tuple[Ints, Floats]:
-    """The first ages of up to five groups, and each year's loss in each."""
+    """Return the first ages of up to five groups, and each year's loss in each, in years."""
     ages = years[0].ages
     starts = np.unique(np.searchsorted(ages, _BROAD_AGES).clip(max=len(ages) - 1))
     losses = np.array([each.loss_by_age.value for each in years])
@@ -101,6 +112,7 @@ def loss_by_broad_age(years: Sequence[Excess]) -> tuple[Ints, Floats]:
 
 
 def recovery(life_expectancy: Mapping[int, float], before: float, worst_year: int) -> Recovery:
+    """Return the first year after the worst with at least the life expectancy `before` it."""
     below = tuple(year for year, years in life_expectancy.items() if years < before)
     later = (year for year in life_expectancy if year > worst_year and year not in below)
     return Recovery(next(later, None), below, max(life_expectancy))

@@ -32,7 +32,7 @@ CONTRADICTED = "contradicted by registered deaths"
 
 @dataclass(frozen=True)
 class Ranking:
-    """Highest first; but doubtful places come last, so that none heads the list."""
+    """Places with one figure each, the highest first. Doubtful ones come last, unranked."""
 
     places: tuple[Place, ...]
     figures: Estimate
@@ -55,7 +55,7 @@ class Ranking:
 
 
 class Group(NamedTuple):
-    """Places that were computed together."""
+    """The figures of places that were computed together, and why any of them is doubtful."""
 
     place_ids: Sequence[str]
     figures: Estimate
@@ -64,6 +64,10 @@ class Group(NamedTuple):
 
 
 def measured(result: Excess | Totals, measure: Measure, effect: str = "overall") -> Estimate | None:
+    """Return one measure of a result, or None if the data lacks it.
+
+    `loss` and `yll` are in years, excess deaths in people, and the others per 100,000 people.
+    """
     figures: Estimate | None = getattr(getattr(result, measure.removesuffix("_per_100k")), effect)
     if figures is not None and measure.endswith("_per_100k"):
         return figures.times(PER / result.people)
@@ -71,6 +75,7 @@ def measured(result: Excess | Totals, measure: Measure, effect: str = "overall")
 
 
 def ranked(catalogue: Catalogue, groups: Sequence[Group], years: tuple[int, ...] = ()) -> Ranking:
+    """Return the places of all groups in order, the highest first and the doubtful last."""
     ids = [place_id for group in groups for place_id in group.place_ids]
     doubts = [doubt for group in groups for doubt in group.doubts]
     bases = [basis for group in groups for basis in group.bases]
