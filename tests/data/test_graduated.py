@@ -39,5 +39,7 @@ def test_marois(sources):
     rates, people = by_sex("marois", 2020)
     assert_estimated(marois.AGES, rates, published)
     ours = np.add.reduceat(people, np.flatnonzero(marois.AGES % 10 == 0), axis=-1)
-    assert ours == pytest.approx(np.add.reduceat(counted, range(0, 21, 2), axis=-1), rel=ROUNDED_PEOPLE)
+    assert ours == pytest.approx(
+        np.add.reduceat(counted, range(0, 21, 2), axis=-1), rel=ROUNDED_PEOPLE
+    )
     assert np.isclose(people[..., 2:-1], counted[..., 1:-1], rtol=1e-4).mean() < 0.05
