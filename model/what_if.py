@@ -110,6 +110,11 @@ class Outbreak:
         """Return the risks when this proportion of the unshielded is infected."""
         return replace(self.risks, prevalence=prevalence * self.risks.prevalence)
 
+    def varied(self, prevalence: float, vaccine_week: int) -> "Outbreak":
+        """Return the same outbreak with this proportion infected, and any vaccine in this week."""
+        vaccine = self.risks.vaccine and replace(self.risks.vaccine, week=vaccine_week)
+        return replace(self, prevalence=prevalence, risks=replace(self.risks, vaccine=vaccine))
+
     def loss(self, rates: Floats) -> Floats:
         """Return the fall in life expectancy at birth that these death rates bring, in years."""
         return self.reference.e0 - self.population.table(rates).e0
