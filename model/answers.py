@@ -143,8 +143,9 @@ def observe_pandemic(subject: Subject, baseline: str | None = None) -> Pandemic:
 
 @results.memoize
 def _observe_pandemic(subject: Subject, first: Period) -> Pandemic:
-    by_year = {year: observe(subject, first.but(year=year)) for year in sorted(subject.years)}
-    return observed.all_years(subject, by_year, str(first.baseline))
+    baseline = str(first.baseline)
+    by_year = {year: observed.one_year(subject, year, baseline) for year in sorted(subject.years)}
+    return observed.all_years(subject, by_year, baseline)
 
 
 def rank_observed(subject: Bundled, period: Period, measure: Measure, effect: str) -> Ranking:
@@ -173,16 +174,8 @@ def _rank_observed(
 def _with_caveats(
     ranked: Ranking, subject: Bundled, years: tuple[int, ...], baseline: str
 ) -> Ranking:
-    by_place = _caveats_of_peers(subject, years, baseline)
+    by_place = peers.caveats_of_peers(subject, years, baseline)
     return replace(ranked, caveats=tuple(by_place[place.id] for place in ranked.places))
-
-
-@results.memoize
-def _caveats_of_peers(
-    subject: Bundled, years: tuple[int, ...], baseline: str
-) -> dict[str, tuple[str, ...]]:
-    """Cached apart from the rankings, as neither a slider nor the measure changes them."""
-    return peers.caveats_of_peers(subject, years, baseline)
 
 
 def own_life_table(subject: Own) -> OwnLifeTable:

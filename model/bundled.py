@@ -131,6 +131,11 @@ class Bundled(ProvenanceShortcuts, Parameters):
         """What the figures rest on, and what other sources say of the same place."""
         return _provenance(self.source, self.place, self.sex)
 
+    def provenances(self, place_ids: list[str]) -> list[Provenance]:
+        """Return what the figures of each of these places rest on."""
+        source, places = self.source, self.catalogue
+        return [_provenance(source, places.place(each), self.sex) for each in place_ids]
+
     @property
     def widest(self) -> Self:
         """The same choices for the dataset's widest place, such as the world."""

@@ -8,7 +8,7 @@ from typing import Any, Self
 
 import numpy as np
 
-from data.arrays import Flags, Floats, read_only
+from data.arrays import Flags, Floats
 
 
 @dataclass(frozen=True)
@@ -37,9 +37,10 @@ class Estimate:
     @cached_property
     def variants(self) -> Floats:
         """The value, then the lower and upper bound if there is a range, on a first axis."""
-        if self.lower is None or self.upper is None:
-            return read_only(np.array([self.value]))
-        return read_only(np.array([self.value, self.lower, self.upper]))
+        has_range = self.lower is not None and self.upper is not None
+        variants = np.array([self.value, self.lower, self.upper] if has_range else [self.value])
+        variants.flags.writeable = False
+        return variants
 
     def __getitem__(self, index: Any) -> Self:
         return type(self)(*(variant[index] for variant in self.variants))

@@ -94,23 +94,24 @@ def one_year(subject: Subject, year: int, baseline: str) -> Observed:
 def all_years(subject: Subject, by_year: Mapping[int, Observed], baseline: str) -> Pandemic:
     """Return the totals of the pandemic, its recovery and its largest fall, from its years."""
     years = pandemic.summed_years(list(by_year))
-    so_far = [
-        pandemic.totals(
-            {year: by_year[year].figures for year in years[:end]},
-            subject.margins(years[:end], baseline),
+    figures = {year: by_year[year].figures for year in years}
+    totals = pandemic.totals(figures, subject.margins(years, baseline))
+    so_far = (
+        pandemic.summed(
+            [*figures.values()][:end], "excess_deaths", subject.margins(years[:end], baseline)
         )
         for end in range(1, len(years) + 1)
-    ]
-    running = [deaths for each in so_far if (deaths := each.excess_deaths.overall)]
+    )
+    running = [deaths for deaths in so_far if deaths]
     levels = {year: float(each.figures.actual.value) for year, each in by_year.items()}
     before = float(by_year[years[0]].history[-1])
-    recovery = pandemic.recovery(levels, before, int(so_far[-1].worst_year))
+    recovery = pandemic.recovery(levels, before, int(totals.worst_year))
     provenance = subject.provenance
     quoted = [*years, *(year for year in provenance.provisional_years if year == recovery.year)]
     return Pandemic(
         years=years,
         by_year=by_year,
-        totals=so_far[-1],
+        totals=totals,
         running_total=Estimate.stacked(running) if len(running) == len(years) else None,
         recovery=recovery,
         by_month={

@@ -75,11 +75,7 @@ def totals(by_year: Mapping[int, Excess], margins: Margins | None) -> Totals:
     worst = losses[:, :1].argmax(axis=0, keepdims=True)
 
     def total(measure: str) -> Effects:
-        figures = [getattr(each, measure).overall for each in years]
-        if None in figures:
-            return Effects()
-        summed = Estimate.of(np.sum([figure.variants for figure in figures], axis=0))
-        return Effects(summed.give_or_take(getattr(margins, measure)) if margins else summed)
+        return Effects(summed(years, measure, margins))
 
     return Totals(
         worst_year=np.array(list(by_year))[worst[0, 0]],
@@ -89,6 +85,18 @@ def totals(by_year: Mapping[int, Excess], margins: Margins | None) -> Totals:
         excess_deaths_standardised=total("excess_deaths_standardised"),
         people=np.mean([each.people for each in years], axis=0),
     )
+
+
+def summed(years: Sequence[Excess], measure: str, margins: Margins | None) -> Estimate | None:
+    """Return the sum of a measure's overall effect over the years; None if a year lacks it."""
+    figures = [getattr(each, measure).overall for each in years]
+    if any(figure is None for figure in figures):
+        return None
+    if margins:
+        return Estimate(np.sum([each.value for each in figures], axis=0)).give_or_take(
+            getattr(margins, measure)
+        )
+    return Estimate.of(np.sum([each.variants for each in figures], axis=0))
 
 
 def direct_share(excess_deaths: Sequence[Effects]) -> float | None:

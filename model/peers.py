@@ -1,6 +1,7 @@
 """One figure for all the places that a map or a ranking shows, with each one's caveats."""
 
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from typing import get_args
 
 from model import caveats, excess, observed, pandemic, ranking, what_if
@@ -51,15 +52,17 @@ def rank_observed(
         if len(years) < longest:
             doubts = [f"only for {years[0]}–{years[-1]}"] * len(ids)
         if figures := ranking.measured(result, measure, effect):
-            bases = [first.but(place_id=each).provenance.basis(years) for each in ids]
+            bases = [each.basis(years) for each in first.provenances(ids)]
             groups.append(Group(ids, figures, doubts, bases))
     if not groups:
         raise ParameterError("effect", effect, "overall, as the data has no causes of death")
     return ranking.ranked(subject.catalogue, groups, wanted[:longest])
 
 
+# Kept like the tables, in under 1 MB: no slider, place or measure changes them.
+@lru_cache(maxsize=64)
 def caveats_of_peers(
-    subject: Bundled, wanted: Sequence[int], baseline: str
+    subject: Bundled, wanted: tuple[int, ...], baseline: str
 ) -> dict[str, tuple[str, ...]]:
     """Return by place the caveats that would stand beside its own figure for these years.
 

@@ -33,6 +33,7 @@ from data.long_records import EARLIER_FALLS, LONG_RECORD_SOURCE
 from data.monthly import MONTHLY_SOURCES
 from model import answers, caveats
 from model.answers import Observed, Pandemic, Subject
+from model.baseline import BASELINES
 from model.excess import Effects, Excess
 from model.pandemic import Totals
 from model.parameters import Period
@@ -236,8 +237,9 @@ def _figures(result: Result) -> Excess | Totals:
 
 def _baselines(scene: ObservedScene) -> dict[str, Result]:
     subject = scene.subject
-    periods = [period_of(scene).but(baseline=name) for name in subject.baselines]
     return {
-        answers.observe(subject, period).baseline: _result(scene, subject, period)
-        for period in periods
+        BASELINES[name].describe(subject.history_years): _result(
+            scene, subject, period_of(scene).but(baseline=name)
+        )
+        for name in subject.baselines
     }
