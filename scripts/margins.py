@@ -12,7 +12,7 @@ from data.datasets import Place
 from model.backtest import (
     MOST_YEARS_AHEAD,
     Margins,
-    Series,
+    RateHistory,
     Trials,
     back_test,
     enough_for_most,
@@ -34,7 +34,7 @@ class Histories:
     """A dataset's places, as the back-test sees them."""
 
     places: Sequence[Place]
-    series: dict[Sex, Series]
+    series: dict[Sex, RateHistory]
     people: Floats
     """By year after the history, sex, place and age; NaN where a place lacks the year."""
 
@@ -152,9 +152,9 @@ def _chan_histories(sources: Sources) -> Histories:
     return Histories(cdc.PLACES, series, chan.projected_population(sources)[:1])
 
 
-def _by_sex(ages: Ints, years: Ints, rates: Floats, people: Floats) -> dict[Sex, Series]:
+def _by_sex(ages: Ints, years: Ints, rates: Floats, people: Floats) -> dict[Sex, RateHistory]:
     return {
-        sex: Series(ages, years, rates[:, row], people[:, row], sex)
+        sex: RateHistory(ages, years, rates[:, row], people[:, row], sex)
         for row, sex in enumerate(SEXES)
     }
 

@@ -8,7 +8,7 @@ from hypothesis.extra.numpy import arrays
 
 from data.arrays import SEXES
 from data.backtest import country_constants
-from model.backtest import Series, back_test, enough_for_most, own_margins
+from model.backtest import RateHistory, back_test, enough_for_most, own_margins
 from model.baseline import BASELINES, baselines_for, expected_rates
 from model.life_table import life_table
 from model.standard import standardised
@@ -26,7 +26,7 @@ def drawn(births, places, shock=0.0):
     random = np.random.default_rng(1)
     people = np.broadcast_to(births * PER_BIRTH, (len(YEARS), places, len(AGES)))
     shocks = random.lognormal(0, shock, (len(YEARS), places, 1))
-    return Series(
+    return RateHistory(
         AGES, YEARS, random.poisson(TREND[:, None] * shocks * people) / people, people, "both"
     )
 
