@@ -6,6 +6,7 @@ raises `ParameterError` for a place, sex, year, baseline or curve that the subje
 
 from dataclasses import dataclass, replace
 
+from data.arrays import Floats
 from model import caveats, cohort, observed, pandemic, peers, what_if
 from model.bundled import Bundled
 from model.cache import results
@@ -121,7 +122,12 @@ def by_age(subject: Subject, infection: Infection) -> cohort.Cohort:
     The risk of infection strikes in one year only, so this is far below the period loss.
     """
     subject.check()
-    result = cohort.cohort(subject.population(), subject.fatality_rates(infection.ifr), infection)
+    result = cohort.cohort(
+        subject.population(),
+        subject.fatality_rates(infection.ifr),
+        infection,
+        _single_years(subject),
+    )
     return replace(result, caveats=_scenario_caveats(subject, infection.ifr))
 
 
@@ -196,7 +202,19 @@ def _first_period(subject: Subject, baseline: str | None) -> Period:
     return resolve_period(subject, Period().but(year=pandemic.YEARS[0], baseline=baseline))
 
 
+@results.memoize
+def _single_years(subject: Subject) -> tuple[Floats, Floats | None]:
+    return cohort.single_years(subject.population())
+
+
 def _outbreak(subject: Subject, epidemic: Epidemic) -> what_if.Outbreak:
+    """The result and both curves of one scenario share their risks by age."""
+    shared = epidemic.only(Epidemic).model_copy(update={"prevalence": 0.0, "vaccine_week": 1})
+    return _any_outbreak(subject, shared).varied(epidemic.prevalence / 100, epidemic.vaccine_week)
+
+
+@results.memoize
+def _any_outbreak(subject: Subject, epidemic: Epidemic) -> what_if.Outbreak:
     subject.check()
     return what_if.outbreak(subject.population(), subject.fatality_rates(epidemic.ifr), epidemic)
 

@@ -288,7 +288,7 @@ class Bundled(ProvenanceShortcuts, Parameters):
         if year is None:
             is_unstable = self.unstable([self.place_id])[0]
             return [caveats.UNSTABLE_BASELINE, *found] if is_unstable else found
-        found[:0] = self.caveats_of_members(year, baseline or self.default_baseline)
+        found[:0] = _caveats_of_members(self, year, baseline or self.default_baseline)
         return [*found, caveats.HIDDEN_COUNTS] if self.estimated(year).any() else found
 
     def caveats_of_members(self, year: int, baseline: str) -> list[Caveat]:
@@ -322,6 +322,12 @@ class Bundled(ProvenanceShortcuts, Parameters):
     def _rows(self, place_ids: list[str] | None) -> int | list[int]:
         rows = self.data.rows
         return rows[self.place_id] if place_ids is None else [rows[each] for each in place_ids]
+
+
+@lru_cache(maxsize=1024)
+def _caveats_of_members(subject: Bundled, year: int, baseline: str) -> tuple[Caveat, ...]:
+    """Kept, as they take all of a region's countries to work out, and no slider changes them."""
+    return tuple(subject.caveats_of_members(year, baseline))
 
 
 @cache

@@ -7,7 +7,7 @@ from flask import render_template
 from markupsafe import Markup
 
 from components import site
-from components.pages import method_tables
+from components.pages import influenza_tolls, method_tables
 from components.pages.manual import Manual, read
 from data.ifr_curves import ifr_curves
 from model import replication
@@ -22,6 +22,8 @@ _CHECKS: dict[str, tuple[str, Callable[[], Iterable[Check]]]] = {
 _FIGURES = {
     "refined-beside-paper": method_tables.refined_beside_paper,
     "correction": method_tables.correction_trial,
+    "influenza-tolls": influenza_tolls.tolls,
+    "rates-of-1918": influenza_tolls.rates_of_1918,
     "coverage": method_tables.coverage,
     "beside-nchs": method_tables.beside_nchs,
 }

@@ -232,7 +232,7 @@ def test_a_small_count_reads_fewer_than_10(client):
 def test_without_a_population_the_page_says_why_totals_are_missing(client):
     screen = Screen(client, "your-data", "view=what-if", OWN["rates alone"])
     assert "no population counts" in screen.text("warnings")
-    assert screen.panels == ["curve", "loss-by-age"]
+    assert screen.panels == ["curve", "survivors", "loss-by-age"]
 
 
 def test_a_slider_move_sends_only_what_it_changes(client):
@@ -247,6 +247,6 @@ def test_a_war_is_not_quoted_as_covid_nor_pinned_on_the_whole_map(client):
     assert "probably not the main cause" in screen.text("sentence")
     assert "infecting" not in screen.text("small-print")
     assert "War or disaster" in str(screen.download("history", "svg"))
-    world_map = str(screen.download("map", "svg"))
+    world_map = str(screen.download("map", "svg")["figure"]["layout"])
     assert "War or disaster" not in world_map
     assert "UN estimates" in world_map
