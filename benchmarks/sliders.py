@@ -17,6 +17,7 @@ from model.uploaded import understand
 
 _MOVES = 200
 _PINNED = "What if, with a pinned scenario"
+_VACCINE = "vaccinated=70&vaccine_efficacy=90&vaccine_week=15"
 _FIVE_COMPARED = "year=all&place=PER&compare=BOL,BRA,DEU,SWE,US-TX"
 
 
@@ -32,6 +33,18 @@ def measure() -> Figures:
         "What if, week by week": {"page": "what-if", "query": "tab=weeks"},
         "What if, map and ranking": {"page": "what-if", "query": "tab=places"},
         "What if, life tables": {"page": "what-if", "query": "tab=life-tables"},
+        "What if, with a vaccine": {"page": "what-if", "query": _VACCINE},
+        "  the slider of its week": {
+            "page": "what-if",
+            "query": _VACCINE,
+            "slider": "vaccine_week",
+            "most": 52,
+        },
+        "  the slider of the vaccinated": {
+            "page": "what-if",
+            "query": _VACCINE,
+            "slider": "vaccinated",
+        },
         "At my age": {"page": "by-age"},
         "What if, uploaded data": {"page": "your-data", "query": "view=what-if", "own": own},
     }

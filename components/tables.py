@@ -8,6 +8,8 @@ import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from data.arrays import Floats
 from model.estimate import Estimate
 
@@ -80,7 +82,11 @@ def _sort_key(cell: Cell) -> tuple[float, str]:
 
 
 def shown_rows(table: Table) -> list[list[str]]:
-    columns = ([column.show(cell) for cell in column.cells] for column in table)
+    # Python formats its own floats several times faster than NumPy's.
+    cells = (
+        each.cells.tolist() if isinstance(each.cells, np.ndarray) else each.cells for each in table
+    )
+    columns = (map(column.show, each) for column, each in zip(table, cells, strict=True))
     return [list(row) for row in zip(*columns, strict=True)]
 
 
