@@ -1,7 +1,6 @@
 """Keeps the model's results in this process, up to a number of bytes."""
 
 import hashlib
-import json
 import sys
 from collections.abc import Callable, Hashable
 from functools import cache, wraps
@@ -12,6 +11,7 @@ from typing import Any, Generic, ParamSpec, TypeVar
 import numpy as np
 from cachetools import LRUCache
 from pydantic import BaseModel
+from pydantic_core import to_json
 
 import data
 from data.arrays import read_only
@@ -20,8 +20,11 @@ Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
 
 RESULT_BYTES = 16_000_000
+PLACE_BYTES = 12_000_000
 # A key and its place in the store's own tables.
 _ENTRY_BYTES = 500
+LOCAL_ENTRIES = RESULT_BYTES // _ENTRY_BYTES
+"""The most results that those bytes can hold, were each one tiny."""
 
 
 class Private(BaseModel):
@@ -81,8 +84,8 @@ class ResultCache:
         def cached(*args: Arguments.args, **kwargs: Arguments.kwargs) -> Result:
             if any(isinstance(argument, Private) for argument in (*args, *kwargs.values())):
                 return function(*args, **kwargs)
-            content = json.dumps([args, kwargs], default=lambda model: model.model_dump())
-            key = function, hashlib.sha256(content.encode()).digest()
+            content = to_json([args, kwargs], inf_nan_mode="constants")
+            key = function, hashlib.sha256(content).digest()
             result: Result | None = self._store.get(key)
             if result is None:
                 result = function(*args, **kwargs)
@@ -98,12 +101,11 @@ def _bytes_in(result: object) -> int:
     size, seen, waiting = 0, set(), [result]
     while waiting:
         part = waiting.pop()
-        if id(part) in seen:
-            continue
-        seen.add(id(part))
         if isinstance(part, np.ndarray):
-            if part.flags.writeable:
-                size += sys.getsizeof(part)
+            if part.flags.writeable and id(part) not in seen:
+                seen.add(id(part))
+                size += part.__sizeof__()
+                # A view keeps all of its base alive.
                 waiting.append(part.base)
             continue
         size += sys.getsizeof(part)
@@ -135,3 +137,6 @@ def digest_of(folders: list[Path], salt: str) -> str:
 
 
 results = ResultCache()
+"""For the answers to questions."""
+of_places = ResultCache(PLACE_BYTES)
+"""For what the answers start from, and no slider changes. A crowd's drags cannot push it out."""

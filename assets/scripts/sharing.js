@@ -42,6 +42,7 @@ window.sharing = (() => {
 
   function offerEmbed(panel) {
     const source = new URL(location.href);
+    // An embed is one closed chart. Its order and its length ("sort", "ranks") go along.
     for (const name of ["tab", "tables"]) source.searchParams.delete(name);
     source.searchParams.set("embed", panel);
     const frame = document.createElement("iframe");
