@@ -136,12 +136,12 @@ def _check_complete(
     people = schedule.population
     if people is None:
         people = life_table(schedule.ages, schedule.rates, sex=selection.sex).Lx
-    levels = [float(earlier[each].rates @ people) for each in years]
+    levels = [earlier[each].rates @ people for each in years]
     steps = [each - sum(p < each for p in _PANDEMIC) for each in (*years, year)]
-    expected = levels[-1]
-    if len(normal) > 2:
-        expected = np.polyval(np.polyfit(steps[:-1], levels, 1), steps[-1])
-    expected = min(max(expected, 0.9 * levels[-1]), max(levels))
+    trend = np.polyval(np.polyfit(steps[:-1], levels, 1), steps[-1]) if normal[2:] else levels[-1]
+    # Neither a rising trend nor a steep one is relied on to go on.
+    latest = earlier[max(earlier)].rates @ people
+    expected = min(max(trend, (1 - _SHORT) * min(levels)), np.mean(levels), latest)
     lacking = 1 - schedule.rates @ people / expected
     chance = 0 if schedule.population is None else _STANDARD_ERRORS / np.sqrt(expected)
     if lacking > max(_SHORT if is_last and normal else _FAR_SHORT, chance):

@@ -40,7 +40,7 @@ def check_usual(schedule: Schedule, sex: Sex, findings: Findings) -> None:
     years = schedule.life_expectancy(sex)
     if not is_usual(years):
         findings.warnings.append(
-            f"{_comes_out(schedule, years)}, which is unusual. {_remedy(schedule, sex)}"
+            f"{_comes_out(schedule, years)}, which is unusual. {_ADVICE}"
         )
 
 
