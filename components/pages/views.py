@@ -27,7 +27,7 @@ class Opened:
     page: Page[Any]
     scene: Scene[Any]
     notices: dict[str, str]
-    """By the parameter that was dropped."""
+    """By the parameter that was dropped, or whose place was taken for a wider one."""
 
     @property
     def query(self) -> dict[str, str]:
@@ -53,7 +53,7 @@ def open_view(page_id: str, query: Mapping[str, str], own: Own | None = None) ->
                 ParameterError("view", wanted, f"one of {', '.join(offered)}")
             )
     scene, dropped = parse_leniently(page.view, kept, partial(page.scene, own=own))
-    return Opened(page, scene, notices | dropped)
+    return Opened(page, scene, notices | dropped | dict(scene.notes))
 
 
 def own_views(own: Own, current: Page[Any]) -> Node:
