@@ -4,7 +4,7 @@
 
 (() => {
   const { explorer, uploadEditor: editor, uploadStorage: storage } = window;
-  const MOST_WARNINGS = 20; // As in model/uploaded/user_population.py.
+  const MOST_WARNINGS = 60; // As in model/uploaded/user_population.py.
   const byId = (id) => document.getElementById(id);
   const section = byId("upload");
   const problem = byId("upload-problem");

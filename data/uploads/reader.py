@@ -1,19 +1,20 @@
 """Run the steps over all the files of an upload."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 
 from data.uploads.errors import UploadError, listed, quoted
 from data.uploads.grids.unpack import check_upload_size, unpack
 from data.uploads.layout.headings import numbered
 from data.uploads.limits import Budget
+from data.uploads.meaning.column import TidyColumn
 from data.uploads.meaning.context import with_values_named
 from data.uploads.meaning.count_basis import Basis, basis_of, is_mid_year
 from data.uploads.meaning.named_table import NamedTable
 from data.uploads.meaning.objections import Explanation, Fault
 from data.uploads.meaning.runs import Run, SeriesKey, reshape
 from data.uploads.meaning.sheet_choice import read_sheets
+from data.uploads.meaning.unknown_words import unknown_words
 from data.uploads.reporting import ReadFile, report_file
 from data.uploads.reports import FileReport
 from data.uploads.roles import AGE_ROLES, NUMBER_ROLES, ROLES, SeriesMeasure
@@ -22,7 +23,6 @@ from data.uploads.specification import Choices, FileChoices, UserFile
 from data.uploads.words.vocabulary import quantity_named
 
 _LONGEST_NAME = 120
-_Keyed = tuple[SeriesKey, Run]
 
 
 @dataclass(frozen=True)
@@ -87,53 +87,45 @@ def open_files(files: Sequence[UserFile], choices: Choices) -> tuple[list[ReadFi
     notes: list[str] = []
     read: list[ReadFile] = []
     budget = Budget()
-    with _reporting(read):
+    try:
         for file in _distinct(files, notes):
             # Listed before its tables are found, so that a refusal can still show the sheets.
             own = _checked(file.name, choices.about(file.name))
             read.append(ReadFile(file.name, unpack(file, budget), own.sheet))
             tables, alternatives = read_sheets(file.name, read[-1].grids, own, notes)
             read[-1] = replace(read[-1], tables=tables, alternatives=alternatives)
+    except UploadError as error:
+        error.reports = tuple(map(report_file, read))
+        raise
     _name_by_elimination(read, notes)
     return read, notes
 
 
 def collect(read: list[ReadFile], notes: Sequence[str], choices: Choices) -> Upload:
     """Cut the tables of some opened files into series by measure, place, sex and year."""
-    notes = list(notes)
-    with _reporting(read):
-        found = _with_sex_stated(list(_runs(read, notes)), choices.stated_sex)
+    notes, reports = list(notes), tuple(map(report_file, read))
+    try:
+        found = list(_runs(read, notes))
+    except UploadError as error:
+        error.reports = reports
+        raise
+    # The user's word on the sex outranks a title, but not labels that tell several sexes apart.
+    has_sexes = len({key.sex for key, _ in found} - {None}) > 1
     runs: dict[SeriesKey, list[Run]] = {}
     rivals: dict[SeriesKey, list[Run]] = {}
     for key, run in found:
+        if choices.stated_sex and not (has_sexes and key.sex):
+            key = key._replace(sex=choices.stated_sex)
         (rivals if run.column.rival_role else runs).setdefault(key, []).append(run)
     tables = [table for file in read for table in file.tables]
     objections = dict(reversed([each for table in tables for each in table.objections]))
     notes.extend(each.finding for each in objections.values())
     subject = next(filter(None, (table.context.subject for table in tables)), None)
-    reports, filled_in = tuple(map(report_file, read)), _filled_in(choices, read)
+    filled_in = _filled_in(choices, read)
     warnings = tuple(text for table in tables for text in table.doubts)
     return Upload(
         reports, tuple(notes), runs, objections, filled_in, subject, tuple(read), warnings, rivals
     )
-
-
-@contextmanager
-def _reporting(read: list[ReadFile]) -> Iterator[None]:
-    try:
-        yield
-    except UploadError as error:
-        error.reports = tuple(map(report_file, read))
-        raise
-
-
-def _with_sex_stated(found: list[_Keyed], sex: str | None) -> list[_Keyed]:
-    """The user's word outranks a title, but not the labels that tell several sexes apart."""
-    has_several = len({key.sex for key, _ in found} - {None}) > 1
-    return [
-        (key._replace(sex=sex) if sex and not (has_several and key.sex) else key, run)
-        for key, run in found
-    ]
 
 
 def _checked(name: str, choices: FileChoices) -> FileChoices:
@@ -154,13 +146,13 @@ def _checked(name: str, choices: FileChoices) -> FileChoices:
 def _filled_in(choices: Choices, read: list[ReadFile]) -> Choices:
     """Sheets that are read together may differ in layout and roles, so theirs stay guesses.
 
-    So does a rival column: to name it as ignored would silence the doubt about it.
+    So do a rival column and unnamed numbers under unknown words: a role would silence their doubt.
     """
     alone = {file.name: file.tables[0] for file in read if len(file.tables) == 1}
     sheets = {name: named.grid.name for name, named in alone.items() if named.grid.name}
     layouts = {name: named.table.layout for name, named in alone.items()}
     roles = {
-        name: {c.heading.label: c.role for c in named.columns if not c.rival_role}
+        name: {c.heading.label: c.role for c in named.columns if not _is_doubted(c)}
         for name, named in alone.items()
     }
     return choices.model_copy(
@@ -170,6 +162,11 @@ def _filled_in(choices: Choices, read: list[ReadFile]) -> Choices:
             "roles": choices.roles | roles,
         }
     )
+
+
+def _is_doubted(column: TidyColumn) -> bool:
+    is_guess = column.is_unnamed and not column.is_chosen
+    return bool(column.rival_role or (is_guess and unknown_words(column.heading.text)))
 
 
 def _distinct(files: Sequence[UserFile], notes: list[str]) -> list[UserFile]:
@@ -193,7 +190,7 @@ def _name_by_elimination(read: list[ReadFile], notes: list[str]) -> None:
     notes.append(f"{unnamed[0].name} does not say what it counts. It was taken for the {role}.")
 
 
-def _runs(read: list[ReadFile], notes: list[str]) -> Iterator[_Keyed]:
+def _runs(read: list[ReadFile], notes: list[str]) -> Iterator[tuple[SeriesKey, Run]]:
     for file in read:
         notes.extend(_file_notes(file))
         for named in file.tables:

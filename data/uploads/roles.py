@@ -72,6 +72,7 @@ NUMBER_ROLES = {
 }
 
 NUMBER_LABELS = {role: number.label for role, number in NUMBER_ROLES.items()}
+COUNT_ROLES = {role for role, number in NUMBER_ROLES.items() if number.measure.is_count}
 AGE_ROLES = {"age": "Age", "age_reached": "Age reached during the year"}
 
 ROLES: dict[str, str] = {

@@ -1,6 +1,6 @@
 """The mortality of the years before the selected one."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -13,7 +13,7 @@ from model.uploaded.checks.totals import check_totals
 from model.uploaded.findings import Findings
 from model.uploaded.inventory import Inventory, Selection
 from model.uploaded.readings.added_population import with_population
-from model.uploaded.readings.candidates import candidates, first_that_works
+from model.uploaded.readings.candidates import candidates
 from model.uploaded.readings.schedule import Schedule, added_up, common_ages, merged_rates
 
 _HISTORY_YEARS = 30
@@ -26,20 +26,15 @@ _SHORT, _FAR_SHORT = 0.08, 0.25
 _STANDARD_ERRORS = 3
 
 
-@dataclass(frozen=True)
-class EarlierYears:
-    """Each year as it was read, and in the age groups of the selected year."""
-
-    as_read: dict[int, Schedule]
-    regrouped: dict[int, Schedule]
-
-
 def read_earlier_years(
     inventory: Inventory, selection: Selection, proven: Proven, findings: Findings
-) -> EarlierYears:
-    """Read the usable calendar years before the selected one, the earliest first."""
+) -> tuple[dict[int, Schedule], dict[int, Schedule]]:
+    """Read the usable calendar years before the selected one, the earliest first.
+
+    Return each as it was read, and again in the age groups of the selected year.
+    """
     if not (selection.year and selection.year.isdecimal()):
-        return EarlierYears({}, {})
+        return {}, {}
     as_read: dict[int, Schedule] = {}
     regrouped: dict[int, Schedule] = {}
     unusable: dict[str, UploadError] = {}
@@ -62,24 +57,28 @@ def read_earlier_years(
     is_last = selection.year == inventory.years(selection.place, selection.sex)[-1]
     _check_complete(proven.schedule, selection, regrouped, findings, is_last=is_last)
     _check_earlier_years(inventory, selection, proven.schedule, as_read, findings)
-    return EarlierYears(dict(reversed(as_read.items())), dict(reversed(regrouped.items())))
+    return dict(reversed(as_read.items())), dict(reversed(regrouped.items()))
 
 
 def _read_like(proven: Proven, inventory: Inventory, selection: Selection) -> Schedule:
     """The sources that the selected year put in doubt serve only where there are no others."""
-    ways = candidates(inventory, selection, within=proven.schedule.ages)
-    if proven.distrusted:
-        every = list(ways)
-        ways = iter([way for way in every if way.source not in proven.distrusted] or every)
-    schedule = first_that_works(ways, selection).schedule
-    if "deaths and population" in proven.distrusted:
-        return schedule
-    return with_population(schedule, inventory, selection, Findings())
+    ways = list(candidates(inventory, selection, within=proven.schedule.ages))
+    faults = []
+    for way in [way for way in ways if way.source not in proven.distrusted] or ways:
+        try:
+            schedule = way.read(selection).schedule
+        except UploadError as fault:
+            faults.append(fault)
+            continue
+        if "deaths and population" in proven.distrusted:
+            return schedule
+        return with_population(schedule, inventory, selection, Findings())
+    raise faults[0]
 
 
 def _regrouped_like(chosen: Schedule, schedule: Schedule, selection: Selection) -> Schedule:
     ages = chosen.ages
-    shared = common_ages([ages, schedule.ages])
+    shared = common_ages([ages, schedule.ages], [])
     if shared[-1] < min(_LOWEST_SHARED_OPEN_AGE, ages[-1]) or shared[-1] != ages[len(shared) - 1]:
         raise UploadError(f"{schedule.origin} has wider age groups than in the chosen year.")
     rates = merged_rates(schedule.ages, schedule.rates, shared, selection.sex)

@@ -6,7 +6,7 @@ from textwrap import shorten
 from data.arrays import Floats
 from model.uploaded.inventory import Selection
 from model.uploaded.readings.schedule import Schedule
-from model.uploaded.user_population import LONGEST_WARNING, MOST_WARNINGS, UserPopulation
+from model.uploaded.user_population import LONGEST_WARNING, UserPopulation
 
 _DIGITS = 10
 _HISTORY_DIGITS = 6
@@ -36,17 +36,9 @@ def for_browser(
         history_years=list(history),
         history_rates=[_compact(year.rates, _HISTORY_DIGITS) for year in history.values()],
         history_population=_history_population(list(history.values())),
-        warnings=_brief(warnings),
+        warnings=[shorten(text, LONGEST_WARNING, placeholder=" …") for text in warnings],
         sex_is_stated=sex_is_stated,
     )
-
-
-def _brief(warnings: Sequence[str]) -> list[str]:
-    """No more than fit under a chart."""
-    if len(warnings) > MOST_WARNINGS:
-        first = warnings[: MOST_WARNINGS - 1]
-        warnings = [*first, f"The upload has {len(warnings) - len(first)} more warnings."]
-    return [shorten(text, LONGEST_WARNING, placeholder=" …") for text in warnings]
 
 
 def _history_population(history: list[Schedule]) -> list[list[float]]:

@@ -7,16 +7,10 @@ from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
 from data.arrays import Sex
-from data.uploads import (
-    Choices,
-    FileReport,
-    SeriesMeasure,
-    Upload,
-    UploadError,
-    UserFile,
-)
+from data.uploads import Choices, FileReport, SeriesMeasure, Upload, UploadError, UserFile
 from data.uploads.errors import listed, quoted
 from data.uploads.reader import collect, open_files
+from data.uploads.reporting import report_file
 from data.uploads.specification import PopulationDate
 from data.uploads.words.labels import is_total
 from data.uploads.words.spelling import fold
@@ -28,13 +22,13 @@ from model.uploaded.earlier_years import read_earlier_years
 from model.uploaded.findings import Findings, Switch
 from model.uploaded.inventory import Inventory, Selection
 from model.uploaded.to_browser import for_browser
-from model.uploaded.user_population import LONGEST_NAME, UserPopulation
+from model.uploaded.user_population import LONGEST_NAME, MOST_WARNINGS, UserPopulation
 
 UNNAMED = "Your population"
 
 _MOST_YEARS_TRIED = 40
 _MOST_PLACES_TRIED = 5
-_MOST_NOTES = 60
+_MOST_NOTES = MOST_WARNINGS - 1  # The last says how many more there are.
 
 _Offered = TypeVar("_Offered", bound=str | None)
 
@@ -74,27 +68,19 @@ def understand(files: Sequence[UserFile], choices: Choices) -> Understood:
     """Read the files, or raise an `UploadError` that says what to change."""
     read, notes = open_files(files, choices)
     try:
-        return _understand(collect(read, notes, choices), choices)
+        return _first_usable_place(collect(read, notes, choices), choices)
     except UploadError as error:
+        error.reports = tuple(map(report_file, read))
         for named in () if read[1:] else read[0].alternatives:
             with suppress(UploadError):
                 upload = collect([replace(read[0], tables=[named])], notes, choices)
                 doubt = (
-                    f"Only {named.table.origin} was read: it is the first that gives a life table. "
-                    f"If you meant another sheet, choose it. The workbook was not usable as it "
-                    f"stands: {error}"
+                    f"Only {named.table.origin} was read: it is the first sheet that gives a life "
+                    f"table. You can choose another. Our first reading failed: {error}"
                 )
                 # The sheet stays a guess, or sending the choices back would silence the doubt.
                 upload = replace(upload, warnings=(doubt, *upload.warnings), choices=choices)
-                return _understand(upload, choices)
-        raise
-
-
-def _understand(upload: Upload, choices: Choices) -> Understood:
-    try:
-        return _first_usable_place(upload, choices)
-    except UploadError as error:
-        error.reports = upload.reports
+                return _first_usable_place(upload, choices)
         raise
 
 
@@ -140,12 +126,12 @@ def _understand_place(
     )
     selection, proven = _first_usable_year(inventory, place, sex, tried, findings)
     check_rivals(inventory, selection, proven.schedule, findings)
-    history = read_earlier_years(inventory, selection, proven, findings)
+    as_read, regrouped = read_earlier_years(inventory, selection, proven, findings)
     upload, schedule = inventory.upload.narrowed(inventory.keys(selection)), proven.schedule
     name = (place if place and not is_total(place) else upload.subject or UNNAMED)[:LONGEST_NAME]
     date = None if schedule.population is None else date
     warnings = _condensed(_doubts(inventory, selection, findings.warnings))
-    table = for_browser(name, selection, schedule, history.regrouped, warnings, inventory.has_sexes)
+    table = for_browser(name, selection, schedule, regrouped, warnings, inventory.has_sexes)
     chosen = {"year": selection.year, "sex": sex, "place": place, "population_date": date}
     return Understood(
         files=upload.reports,
@@ -162,7 +148,7 @@ def _understand_place(
         confirmations=_condensed(findings.confirmations),
         choices=upload.choices.model_copy(update=chosen),
         population_date=date,
-        clean_table=clean_table(table, schedule, history.as_read, warnings),
+        clean_table=clean_table(table, schedule, as_read, warnings),
         switches=findings.switches,
     )
 
@@ -170,9 +156,8 @@ def _understand_place(
 def _doubts(inventory: Inventory, selection: Selection, found: list[str]) -> list[str]:
     places = {key.place for key in inventory.keys(selection)}
     paired = [inventory.pairing.warning] if inventory.pairing and len(places) > 1 else []
-    # A clean CSV brings back doubts that are found again, under the name of another file.
-    known = {doubt.partition('": ')[2] for doubt in inventory.upload.warnings}
-    new = [doubt for doubt in found if (doubt.partition('": ')[2] or doubt) not in known]
+    # A clean CSV brings back doubts that are found again. Only their ends do not name the file.
+    new = [d for d in found if not any(d.endswith(old[-70:]) for old in inventory.upload.warnings)]
     return [*paired, *inventory.upload.warnings, *new]
 
 

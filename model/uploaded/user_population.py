@@ -9,7 +9,7 @@ from data.arrays import Sex
 from data.uploads.words.ages import OLDEST_AGE
 
 LONGEST_NAME = 200
-MOST_WARNINGS = 20
+MOST_WARNINGS = 60
 LONGEST_WARNING = 800
 
 _Amount = Annotated[float, Field(ge=0, le=1e15, allow_inf_nan=False)]

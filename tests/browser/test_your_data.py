@@ -122,6 +122,51 @@ def test_a_file_with_no_headings_gets_through_by_hand_and_then_through_the_api(v
     assert answer["life_expectancy"] == pytest.approx(TABLE.e0)
 
 
+def made_up(name):
+    return name, (MADE_UP / name).read_bytes()
+
+
+def test_the_headline_and_each_doubt_show_once_and_a_click_switches_columns(visit):
+    visitor = visit("/your-data")
+    page = visitor.page
+    visitor.upload(made_up("rival_probabilities.csv"))
+    expect(visitor.sentence).to_contain_text("(sex not stated) is 78.9 years")
+    shown = page.locator("body").inner_text()
+    assert [shown.count(each) for each in ("78.9 years", "could serve", "At my age")] == [1, 1, 1]
+    visitor.press('Use "qx insured"')
+    expect(visitor.sentence).to_contain_text("82.8 years")
+    expect(page.locator("#warnings")).not_to_contain_text("could serve")
+    page.get_by_label("Whose table it is").select_option("male")
+    expect(visitor.sentence).to_contain_text("Men’s life expectancy")
+
+
+def test_all_doubts_are_in_view_on_every_view(visit):
+    name, content = made_up("last_year_short.csv")
+    visitor = visit("/your-data")
+    visitor.upload((name, content.replace(b"deaths", b"deaths urban")))
+    for view in ("What if", "At my age", "What happened", "Life table"):
+        visitor.press(view)
+        expect(visitor.page.locator(".views [aria-pressed=true]")).to_have_text(view)
+        for doubt in ('"deaths urban"', "2024 looks incomplete"):
+            expect(visitor.page.locator("#warnings")).to_contain_text(doubt)
+
+
+def test_on_a_phone_cells_are_tapped_and_a_label_is_explained(visit):
+    visitor = visit("/your-data", 390, has_touch=True, is_mobile=True)
+    page = visitor.page
+    visitor.upload(made_up("age_infant.csv"))
+    page.locator("[data-row='2'] td").first.tap()
+    page.locator("[data-row='21'] td").last.tap()
+    expect(page.locator("[data-selection]")).to_have_text("A2:C21")
+    page.get_by_role("button", name="the data").tap()
+    expect(page.get_by_label("Your corrections")).to_contain_text("A2:C21")
+    page.get_by_label("Infant").fill("0")
+    page.get_by_label("Infant").press("Enter")
+    expect(visitor.sentence).to_contain_text("78.9 years")
+    expect(page.get_by_label("Infant")).to_have_value("0")
+    assert (page.evaluate(CLIPPED), serious_findings(page)) == ([], [])
+
+
 def kept(page):
     page.wait_for_function("() => sessionStorage.length")
     return json.loads(page.evaluate("sessionStorage.getItem('lifeloss.upload')"))

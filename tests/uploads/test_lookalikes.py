@@ -45,7 +45,7 @@ def test_a_lookalike_is_refused_unless_the_user_gives_it_the_role(heading, role)
     assert counts(read(file, roles={file.name: {heading: role}})) == EXPECTED
 
 
-@pytest.mark.parametrize("heading", [*SOME_DEATHS, *WEIGHTS])
+@pytest.mark.parametrize("heading", [*SOME_DEATHS, *WEIGHTS, "Deaths neonatal"])
 def test_the_right_column_wins_however_long_its_heading(heading):
     header = (
         "age",

@@ -31,6 +31,17 @@ def test_the_api_takes_choices_and_gives_them_back_filled_in(client):
     assert life_table(client, ROWS, result["choices"]).json["by_age"] == result["by_age"]
 
 
+def test_the_api_lists_doubts_and_says_whether_the_sex_is_stated(client):
+    clean = life_table(client, [HEADER, *ROWS], {}).json
+    assert (clean["doubts"], clean["sex_is_stated"]) == ([], False)
+    assert clean["parameters"]["sex"] == "both"
+    rows = [("age", "deaths urban", "population"), *ROWS]
+    part = life_table(client, rows, {"stated_sex": "male"}).json
+    assert (part["sex_is_stated"], part["parameters"]["sex"]) == (True, "male")
+    assert ['"deaths urban"' in doubt for doubt in part["doubts"]] == [True]
+    assert part["doubts"][0] in part["warnings"]
+
+
 @pytest.mark.parametrize(
     ("choices", "message"),
     [
@@ -44,6 +55,7 @@ def test_the_api_takes_choices_and_gives_them_back_filled_in(client):
         ({"roles": {"a.csv": {"dead": "deaths"}}}, 'no column "dead". Its columns are "age"'),
         ({"roles": {"a.csv": {"deaths": "births"}}}, 'no role "births"'),
         ({"numbers": {"a.csv": "births"}}, 'cannot be "births". Choose from deaths'),
+        ({"stated_sex": "men"}, 'It must be "both", "female" or "male"'),
         ({"labels": {"a.csv": {"age": {"0": "male"}}}}, 'cannot mean "male"'),
     ],
 )

@@ -4,8 +4,8 @@ import io
 import re
 import zipfile
 from collections.abc import Iterator
+from functools import reduce
 from pathlib import PurePosixPath
-from typing import IO
 from xml.etree.ElementTree import Element, fromstring, iterparse
 
 Found = Iterator[tuple[str, int, int]]
@@ -14,7 +14,6 @@ Found = Iterator[tuple[str, int, int]]
 _BUILT_IN_PERCENT_FORMATS = {"9", "10"}
 # A sign in quotes, or after a backslash, is only printed: the value is not scaled.
 _LITERALS = re.compile(r'"[^"]*"|[\\_*].|\[[^]]*\]')
-_LETTERS_IN_ALPHABET = 26
 
 
 def percent_cells(content: bytes) -> Found:
@@ -58,12 +57,16 @@ def _in_xlsx(archive: zipfile.ZipFile) -> Found:
     paths = {link.attrib["Id"]: PurePosixPath("/xl", link.attrib["Target"]) for link in links}
     for sheet in fromstring(archive.read("xl/workbook.xml")).iterfind(".//{*}sheet"):
         row, path = -1, paths.get(_attribute(sheet, "id"))
-        for cells in _elements(archive.open(str(path)[1:]), "row") if path else ():
+        for _, cells in iterparse(archive.open(str(path)[1:])) if path else ():
+            if not cells.tag.endswith("}row"):
+                continue
             row, column = int(cells.get("r", row + 2)) - 1, -1
             for cell in cells:
-                column = _column(cell.attrib["r"]) if "r" in cell.attrib else column + 1
+                letters = [ord(a) - ord("A") + 1 for a in cell.get("r", "") if a.isalpha()]
+                column = reduce(lambda n, a: 26 * n + a, letters) - 1 if letters else column + 1
                 if cell.get("s", "0") in styles:
                     yield sheet.attrib["name"], row, column
+            cells.clear()  # A large sheet is streamed.
 
 
 def _percent_styles(styles: Element) -> set[str]:
@@ -74,13 +77,6 @@ def _percent_styles(styles: Element) -> set[str]:
     }
     used = enumerate(styles.iterfind("{*}cellXfs/*"))
     return {str(index) for index, style in used if style.get("numFmtId") in formats}
-
-
-def _column(address: str) -> int:
-    number = 0
-    for letter in address.rstrip("0123456789"):
-        number = number * _LETTERS_IN_ALPHABET + ord(letter) - ord("A") + 1
-    return number - 1
 
 
 def _in_ods(archive: zipfile.ZipFile) -> Found:
@@ -99,14 +95,6 @@ def _in_ods(archive: zipfile.ZipFile) -> Found:
                         yield from ((sheet, row, column) for column in range(left, left + width))
                 left += width
             top += height
-            element.clear()
-
-
-def _elements(xml: IO[bytes], name: str) -> Iterator[Element]:
-    """Stream a large part: each element is emptied once it has been looked at."""
-    for _, element in iterparse(xml):
-        if element.tag.endswith("}" + name):
-            yield element
             element.clear()
 
 

@@ -32,16 +32,6 @@ def _as_text(cell: object) -> str:
     return text + "0" if text[-4:-3] == "." else text
 
 
-def _percent_cells(content: bytes) -> dict[str, list[tuple[int, int]]]:
-    # Importing the package would bring in NumPy, which is slow to start and large.
-    sys.path.append(str(Path(__file__).parent))
-    finder = importlib.import_module("percent_cells")
-    found: dict[str, list[tuple[int, int]]] = {}
-    for sheet, row, column in finder.percent_cells(content):
-        found.setdefault(sheet, []).append((row, column))
-    return found
-
-
 def _convert(sheets: int, rows: int, columns: int, cells: int, characters: int) -> int:
     from python_calamine import CalamineWorkbook
 
@@ -49,7 +39,11 @@ def _convert(sheets: int, rows: int, columns: int, cells: int, characters: int) 
     workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
     if len(workbook.sheet_names) > sheets:
         return TOO_LARGE
-    percents = _percent_cells(content)
+    # Importing the package would bring in NumPy, which is slow to start and large.
+    sys.path.append(str(Path(__file__).parent))
+    percents: dict[str, list[tuple[int, int]]] = {}
+    for name, row, column in importlib.import_module("percent_cells").percent_cells(content):
+        percents.setdefault(name, []).append((row, column))
     for name in workbook.sheet_names:
         sheet = workbook.get_sheet_by_name(name)
         height, width = (last + 1 for last in sheet.end or (0, 0))

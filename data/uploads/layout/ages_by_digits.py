@@ -17,12 +17,9 @@ def column_by_digits(
 ) -> list[Cells]:
     """Rewrite the ages of a column, and empty the rows among them that have no digits."""
     labels = dict.fromkeys(cell_at(row, position) for row in rows[first:])
-    unknown = {label for label in labels if label and read_age(label) is None}
-    unknown = {
-        label
-        for row in rows[first:]
-        if (label := cell_at(row, position)) in unknown and has_values(row, position)
-    }
+    unread = {label for label in labels if label and read_age(label) is None}
+    unread_rows = (row for row in rows[first:] if cell_at(row, position) in unread)
+    unknown = {row[position] for row in unread_rows if has_values(row, position)}
     plain = _plain(origin, [a for a in labels if a in unknown or read_age(a)], notes)
     if not plain:
         return rows

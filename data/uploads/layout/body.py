@@ -34,15 +34,11 @@ def find_body(rows: list[Cells], position: int, ages: Ages) -> list[int]:
         label = cell_at(rows[index], position)
         if label in grouped or (ages[label] and _has_gap_mark(rows[index])):
             return True
-        is_footnote = index > last and not any(map(str.isdecimal, label))
-        is_heading = ages[label] is None and _heads_ages(label)
-        return not (is_footnote or is_heading) and _has_number(rows[index], position)
+        is_footnote_or_heading = index > last or (ages[label] is None and names_age(label))
+        has_digits = any(map(str.isdecimal, label))
+        return (has_digits or not is_footnote_or_heading) and _has_number(rows[index], position)
 
     return list(filter(is_data, range(start, len(rows))))
-
-
-def _heads_ages(label: str) -> bool:
-    return names_age(label) and not any(map(str.isdecimal, label))
 
 
 def _has_number(row: Cells, age_position: int) -> bool:

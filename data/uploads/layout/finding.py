@@ -6,7 +6,7 @@ from data.uploads.errors import listed, quoted
 from data.uploads.grids.cell_range import CellRange, column_position
 from data.uploads.grids.grid import Cells, Grid, as_line
 from data.uploads.layout.age_axis import age_column, age_row, ages_run_across
-from data.uploads.layout.age_headings import AgeHeading, find_age_headings
+from data.uploads.layout.age_headings import find_age_headings
 from data.uploads.layout.ages_across import (
     all_ages_positions,
     has_label_columns,
@@ -87,18 +87,20 @@ def _across(frame: Frame, top: int, *, is_declared: bool = False) -> TidyTable |
         header = row_by_digits(frame.origin, header, notes)
     below = [row if index >= frame.first else () for index, row in enumerate(frame.rows)][top + 1 :]
     rows = [*[()] * top, header, *below]
-    if headed:
-        left_out = all_ages_positions(rows, top, headed[1])
-        table = _melted_table(frame.origin, rows, top, headed[1], left_out)
-        if names := listed(quoted(header[position]) for position in left_out):
-            notes.append(f"{frame.origin}: columns that name no age group were left out ({names}).")
-    elif has_label_columns(header):
-        table = _melted_table(frame.origin, rows, top, plain_ages(header), [])
+    left_out = all_ages_positions(rows, top, headed[1]) if headed else []
+    if names := listed(quoted(header[position]) for position in left_out):
+        notes.append(f"{frame.origin}: columns that name no age group were left out ({names}).")
+    if headed or has_label_columns(header):
+        aged = headed[1] if headed else plain_ages(header)
+        long, numbers, sources = melted(frame.origin, rows, top, aged, left_out)
+        table = table_in(Frame(frame.origin, long, top + 1, (top + 1,), numbers), 0)
     else:
-        table = _turned_table(frame.origin, rows, top)
+        turned, sources = transposed(rows, top)
+        table = table_in(Frame(frame.origin, turned, is_turned=True), 0)
     if table is None:
         return None
-    used = [s + 1 for (s,) in table.sources[1:]] if table.is_turned else table.row_numbers
+    sources = sources[: len(table.columns)]
+    used = [s + 1 for (s,) in sources[1:]] if table.is_turned else table.row_numbers
     if not (used and header):
         return None
     cells = CellRange(range(min(used) - 1, max(used)), range(len(header)))
@@ -108,19 +110,6 @@ def _across(frame: Frame, top: int, *, is_declared: bool = False) -> TidyTable |
             ages_run="across", ages_in=str(top + 1), heading_rows=(top + 1,), cells=str(cells)
         ),
         title=tuple(filter(None, map(as_line, frame.rows[:top]))),
+        sources=sources,
         notes=(*table.notes, *notes),
     )
-
-
-def _melted_table(
-    origin: str, rows: list[Cells], top: int, aged: dict[int, AgeHeading], left_out: list[int]
-) -> TidyTable | None:
-    long, numbers, sources = melted(origin, rows, top, aged, left_out)
-    table = table_in(Frame(origin, long, top + 1, (top + 1,), numbers), 0)
-    return table and replace(table, sources=sources)
-
-
-def _turned_table(origin: str, rows: list[Cells], top: int) -> TidyTable | None:
-    turned, sources = transposed(rows, top)
-    table = table_in(Frame(origin, turned, is_turned=True), 0)
-    return table and replace(table, sources=sources[: len(table.columns)])

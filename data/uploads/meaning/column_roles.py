@@ -9,7 +9,8 @@ from data.uploads.layout.table import TidyTable
 from data.uploads.meaning.column import SAMPLE_CELLS, TidyColumn
 from data.uploads.meaning.objections import objection_to
 from data.uploads.meaning.symbols import with_symbols_read
-from data.uploads.roles import AGE_ROLES, LABEL_MEANINGS, NUMBER_ROLES
+from data.uploads.meaning.unknown_words import unknown_words
+from data.uploads.roles import AGE_ROLES, COUNT_ROLES, LABEL_MEANINGS, NUMBER_ROLES
 from data.uploads.specification import FileChoices
 from data.uploads.words.ages import read_age
 from data.uploads.words.labels import is_total, read_sexes, sex_named, year_named
@@ -84,7 +85,7 @@ def _named(heading: Heading, cells: Cells) -> TidyColumn:
         role = _label_role(dimension, sample, numeric=numeric)
         if role == "ignore" and not numeric and len(labels) > 1 and dimension is None:
             role = "breakdown" if any(map(is_total, labels)) else quantity_named(text) or role
-    elif role in NUMBER_ROLES and NUMBER_ROLES[role].measure.is_count and is_percent(sample[0]):
+    elif role in COUNT_ROLES and is_percent(sample[0]):
         role = "ignore"
     column = TidyColumn(heading, cells, role, year_named(text), sex_named(text))
     return (
@@ -101,11 +102,7 @@ def _quantity_role(heading: Heading) -> str | None:
     parts = sorted(heading.parts, key=names_symbol)[::-1]
     own = next(filter(None, map(quantity_named, parts)), None)
     whole = quantity_named(text)
-    if (
-        whole in NUMBER_ROLES
-        and NUMBER_ROLES[whole].measure.is_count
-        and PERCENT.search(words(text))
-    ):
+    if whole in COUNT_ROLES and PERCENT.search(words(text)):
         return "ignore"
     if own or whole:
         return whole if whole and whole.startswith(own or "") else own
@@ -213,17 +210,16 @@ def _ignored(column: TidyColumn) -> TidyColumn:
 def _with_rivals_set_aside(columns: list[TidyColumn], choices: FileChoices) -> list[TidyColumn]:
     """Of the columns of one measure, year and sex, use the user's, or else the plainest heading."""
 
-    def rank(column: TidyColumn) -> tuple[bool, int]:
-        qualifiers = _NO_NARROWING.sub("", words(column.heading.text)).split()
-        return column.heading.label not in choices.roles, len(qualifiers)
+    def rank(column: TidyColumn) -> tuple[bool, bool, int]:
+        text, is_guess = column.heading.text, column.heading.label not in choices.roles
+        return is_guess, bool(unknown_words(text)), len(_NO_NARROWING.sub("", words(text)).split())
 
     used: dict[tuple[str, str | None, str | None], str] = {}
     rivals = set()
-    for column in sorted(columns, key=rank):
-        text = column.heading.text
-        if column.role in NUMBER_ROLES and quantity_named(text):
-            key = NUMBER_ROLES[column.role].measure, column.year, column.sex
-            # Under the very same heading, two columns must agree.
-            if used.setdefault(key, text) != text:
-                rivals.add(column.heading)
+    named = (c for c in columns if c.role in NUMBER_ROLES and quantity_named(c.heading.text))
+    for column in sorted(named, key=rank):
+        key = NUMBER_ROLES[column.role].measure, column.year, column.sex
+        # Under the very same heading, two columns must agree.
+        if used.setdefault(key, column.heading.text) != column.heading.text:
+            rivals.add(column.heading)
     return [replace(_ignored(c), rival_role=c.role) if c.heading in rivals else c for c in columns]

@@ -6,11 +6,11 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from data.uploads.meaning.column import TidyColumn
-from data.uploads.roles import NUMBER_ROLES
+from data.uploads.roles import COUNT_ROLES, NUMBER_ROLES
 from data.uploads.words.labels import is_total, sex_named, stock_role, year_named
 from data.uploads.words.lookalikes import names_other_events
 from data.uploads.words.periods import is_part_of_year
-from data.uploads.words.spelling import any_of, words
+from data.uploads.words.spelling import mention_of
 from data.uploads.words.vocabulary import (
     dimension_named,
     is_about_the_file,
@@ -20,7 +20,7 @@ from data.uploads.words.vocabulary import (
 
 _TIMESTAMP = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}")
 # The last is the HMD's "Life tables (period 1x1), Total".
-_EVERYBODY = any_of(r"total population|men and women|males and females|\d x \d+ total")
+_names_everybody = mention_of(r"total population|men and women|males and females|\d x \d+ total")
 _PLACE_IN_TITLE = re.compile(
     r"(\w+)(?=(?:[:,]| for| in) ([A-ZÄÖÜÉ][^\W\d]+(?:[ -][A-Z][^\W\d]+){0,3})(?:,| \d|$))"
 )
@@ -58,7 +58,7 @@ class Context:
     @property
     def sex(self) -> str | None:
         """Return the sex, if a text names one."""
-        both = "both" if any(_EVERYBODY.search(words(line)) for line in self.title) else None
+        both = "both" if any(map(_names_everybody, self.title)) else None
         return next(filter(None, map(sex_named, self.texts)), both)
 
     @property
@@ -129,7 +129,7 @@ def with_context(columns: list[TidyColumn], context: Context) -> list[TidyColumn
 
 def _bear_out(columns: list[TidyColumn], role: str) -> bool:
     """Numbers that are all fractions count nobody, whatever the file is called."""
-    if not NUMBER_ROLES[role].measure.is_count or role.endswith("_thousands"):
+    if role not in COUNT_ROLES or role.endswith("_thousands"):
         return True
     values = [column for column in columns if column.role == "value"]
     return not (values and all(0 < column.highest <= 1 for column in values))

@@ -26,12 +26,6 @@ MID_YEAR = any_of(
 )
 
 
-def _names_split_year(text: str) -> bool:
-    """Tell whether a text names twelve months across a new year, as "2019/20" does."""
-    years = _SPLIT_YEAR.search(text)
-    return bool(years and (int(years[2]) - int(years[1])) % 100 == 1)
-
-
 def basis_of(run: Run) -> Basis | None:
     """Go by the role, the heading, the rows' indicator and, for an exposure, the title."""
     if run.column.role in _CHOSEN:
@@ -39,7 +33,9 @@ def basis_of(run: Run) -> Basis | None:
     if run.quantity.measure in (SeriesMeasure.POPULATION_START, SeriesMeasure.POPULATION_END):
         return "yearly"
     labels = [cells[run.rows[0]] for cells in run.table.columns]
-    if any(map(_names_split_year, [run.column.heading.text, *labels])):
+    # Twelve months across a new year, as in "2019/20".
+    spans = filter(None, map(_SPLIT_YEAR.search, [run.column.heading.text, *labels]))
+    if any((int(years[2]) - int(years[1])) % 100 == 1 for years in spans):
         return "split year"
     indicators = filter(quantity_named, labels) if run.column.role == "value" else ()
     spelled = words(" ".join([run.column.heading.text, *indicators]))

@@ -7,11 +7,11 @@ from data.uploads.layout.table import TidyTable
 from data.uploads.meaning.column import TidyColumn
 from data.uploads.meaning.column_roles import corrected, name_columns
 from data.uploads.meaning.context import Context, with_context, with_numbers_named
-from data.uploads.meaning.objections import Explanation, Fault, objection_to, objection_to_metric
+from data.uploads.meaning.objections import Explanation, Fault, Objection, objection_to
 from data.uploads.meaning.period_columns import with_periods
 from data.uploads.meaning.screening import screened
 from data.uploads.specification import FileChoices
-from data.uploads.words.vocabulary import names_age_reached, quantity_named
+from data.uploads.words.vocabulary import metric_named, names_age_reached, quantity_named
 
 DOUBTS = "doubts"
 """The heading under which the clean CSV keeps them."""
@@ -35,15 +35,12 @@ class NamedTable:
     def objections(self) -> list[tuple[Fault, Explanation]]:
         """Explain the columns, and the rows of indicators and sections, that were set aside."""
         found = [(column, column.objection) for column in self.columns]
-        found += [
-            (column, objection_to(quantity_named(label) or "ignore", label))
-            if column.role == "indicator"
-            else (column, objection_to_metric(label))
-            for column in self.columns
-            if column.role in ("indicator", "metric")
-            for label in dict.fromkeys(column.cells)
-            if label not in column.meanings
-        ]
+        for column in (c for c in self.columns if c.role in ("indicator", "metric")):
+            for label in (a for a in dict.fromkeys(column.cells) if a not in column.meanings):
+                if column.role == "indicator":
+                    found.append((column, objection_to(quantity_named(label) or "ignore", label)))
+                elif metric_named(label) == "percent":
+                    found.append((column, Objection(Fault.SHARES, label)))
         values = [column for column in self.columns if column.role == "value"]
         found += [
             (column, objection_to(role, line))

@@ -12,7 +12,6 @@ from data.uploads.words.lookalikes import (
     names_weights,
 )
 from data.uploads.words.periods import is_part_of_year
-from data.uploads.words.vocabulary import metric_named
 
 
 class Fault(Enum):
@@ -65,7 +64,3 @@ def objection_to(role: str, label: str) -> Objection | None:
     if is_mortality and kind not in ("ignore", "value") and is_part_of_year(label):
         return Objection(Fault.PART_OF_YEAR, label)
     return None
-
-
-def objection_to_metric(label: str) -> Objection | None:
-    return Objection(Fault.SHARES, label) if metric_named(label) == "percent" else None

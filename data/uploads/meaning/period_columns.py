@@ -1,5 +1,6 @@
 """Find the columns that say for how much of a year deaths were counted."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 from data.uploads.meaning.column import TidyColumn
@@ -12,14 +13,16 @@ from data.uploads.words.periods import (
     names_unit_of_year,
     years_spanned,
 )
-from data.uploads.words.spelling import any_of, words
+from data.uploads.words.spelling import mention_of
 from data.uploads.words.vocabulary import dimension_named, quantity_named
 
 _SAMPLE_LABELS = 200
-_START = any_of(
+_names_start = mention_of(
     r"start\w*|begin\w*|(?<!valid )from|von|anfang\w*|debut|inicio|desde|inizio|^(du|dal|van)$"
 )
-_END = any_of(r"end|ending|enddat\w+|ende|eind\w*|slut\w*|to|until|bis|fine?|fim|hasta|^(au|al)$")
+_names_end = mention_of(
+    r"end|ending|enddat\w+|ende|eind\w*|slut\w*|to|until|bis|fine?|fim|hasta|^(au|al)$"
+)
 
 
 def counts_over_time(columns: list[TidyColumn]) -> bool:
@@ -36,7 +39,7 @@ def with_periods(columns: list[TidyColumn]) -> list[TidyColumn]:
     """Give months, quarters and weeks their role, and read first and last days as one span."""
     if not counts_over_time(columns):
         return columns
-    start, end = (_bound(columns, is_start=is_start) for is_start in (True, False))
+    start, end = _bound(columns, _names_start), _bound(columns, _names_end)
     named = [replace(c, role="part_of_year") if _holds_parts(c) else c for c in columns]
     if start is None or end is None or start == end:
         return named
@@ -50,13 +53,11 @@ def with_periods(columns: list[TidyColumn]) -> list[TidyColumn]:
     return named
 
 
-def _bound(columns: list[TidyColumn], *, is_start: bool) -> int | None:
+def _bound(columns: list[TidyColumn], names_bound: Callable[[str], bool]) -> int | None:
     """Return the position of the column of first, or of last, days, weeks or years."""
     for position, column in enumerate(columns):
         text, first = column.heading.text, column.cells[0]
-        is_bound = column.role in ("ignore", "year") and (_START if is_start else _END).search(
-            words(text)
-        )
+        is_bound = column.role in ("ignore", "year") and names_bound(text)
         if is_bound and (is_date(first) or first == year_named(first) or names_unit_of_year(text)):
             return position
     return None

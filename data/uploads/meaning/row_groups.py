@@ -27,12 +27,12 @@ Meanings = Mapping[str, str | None]
 
 
 class RowLabels(NamedTuple):
-    """What rows have in common. `quantity` and `stock` are roles."""
+    """What rows have in common. `indicator` and `stock` are roles."""
 
     place: str | None
     sex: str | None
     year: str | None
-    quantity: str | None
+    indicator: str | None
     stock: str | None
     metric: str | None = None
 
@@ -92,7 +92,7 @@ def _section_labels(table: TidyTable, notes: list[str], *, whole_years: bool) ->
                 places.get(line, current.place),
                 read_sexes([line])[line] or current.sex,
                 year or current.year,
-                _usable_quantity(line) or current.quantity,
+                _usable_quantity(line) or current.indicator,
                 stock_role(line) if year else current.stock,
             )
     return labels + [current] * (len(table.age_labels) - len(labels))
@@ -118,22 +118,17 @@ def _combine(
     labels: tuple[str, ...],
     meanings: list[Meanings],
 ) -> RowLabels | None:
-    place, sex, year, quantity, stock, metric = section
+    row = section._asdict()
     for column, label, known in zip(dimensions, labels, meanings, strict=True):
-        meaning = known[label]
-        if meaning is None:
+        if (meaning := known[label]) is None:
             return None
-        if column.role == "place":
-            place = meaning if place in (None, TOTAL_PLACE) else f"{place} / {meaning}"
-        elif column.role == "sex":
-            sex = meaning
-        elif column.role == "year":
-            year, stock = meaning, None if label == meaning else stock_role(label)
-        elif column.role == "indicator":
-            quantity = meaning
-        elif column.role == "metric":
-            metric = meaning
-    return RowLabels(place, sex, year, quantity, stock, metric)
+        if column.role == "place" and row["place"] not in (None, TOTAL_PLACE):
+            meaning = f"{row['place']} / {meaning}"
+        if column.role == "year":
+            row["stock"] = None if label == meaning else stock_role(label)
+        if column.role in row:
+            row[column.role] = meaning
+    return RowLabels(**row)
 
 
 def label_meanings(column: TidyColumn, labels: list[str]) -> Meanings:
@@ -168,10 +163,8 @@ def _meanings(
             '"Ignore" for it on the page.'
         )
     if column.role in _EXAMPLES:
-        slips = {label for label in unread if not _is_aside(label)}.difference(
-            parts, column.meanings
-        )
-        _refuse_slips(table, column, cells, slips)
+        slips = {a for a in unread if not (is_total(a) or is_unknown(a) or a.lower() == "other")}
+        _refuse_slips(table, column, cells, slips.difference(parts, column.meanings))
     if column.role == "breakdown" and len(unread) == len(meanings):
         raise UploadError(
             f"{where} has {listed(map(quoted, unread), 3)}, but no total. Life expectancy needs "
@@ -188,10 +181,6 @@ def _meanings(
     if provisional := [m for label, m in meanings.items() if m and "provisional" in label.lower()]:
         notes.append(f"{where}: figures for {listed(provisional)} are provisional.")
     return meanings
-
-
-def _is_aside(label: str) -> bool:
-    return is_total(label) or is_unknown(label) or label.lower() == "other"
 
 
 def _refuse_slips(table: TidyTable, column: TidyColumn, cells: list[str], slips: set[str]) -> None:
@@ -216,19 +205,8 @@ def _read_places(labels: list[str]) -> Meanings:
     }
 
 
-def _read_years(labels: list[str]) -> Meanings:
-    return {label: year_named(label) or years_spanned(label) for label in labels}
-
-
-def _read_parts_of_year(labels: list[str]) -> Meanings:
-    return {label: label if is_whole_year(label) else None for label in labels}
-
-
-def _read_indicators(labels: list[str]) -> Meanings:
-    return {
-        label: role if (role := _usable_quantity(label)) in NUMBER_ROLES else None
-        for label in labels
-    }
+def _read_indicator(label: str) -> str | None:
+    return role if (role := _usable_quantity(label)) in NUMBER_ROLES else None
 
 
 def _usable_quantity(label: str) -> str | None:
@@ -249,10 +227,10 @@ def _read_breakdown(labels: list[str]) -> Meanings:
 _READERS: dict[str, Callable[[list[str]], Meanings]] = {
     "place": _read_places,
     "sex": read_sexes,
-    "year": _read_years,
-    "part_of_year": _read_parts_of_year,
-    "indicator": _read_indicators,
-    "metric": lambda labels: {label: metric_named(label) for label in labels},
+    "year": lambda labels: {a: year_named(a) or years_spanned(a) for a in labels},
+    "part_of_year": lambda labels: {a: a if is_whole_year(a) else None for a in labels},
+    "indicator": lambda labels: {a: _read_indicator(a) for a in labels},
+    "metric": lambda labels: {a: metric_named(a) for a in labels},
     "breakdown": _read_breakdown,
 }
 _EXAMPLES = {"sex": "female, male or both", "year": "2019 or 2017-2019"}

@@ -13,7 +13,7 @@ from data.uploads.limits import MAX_SERIES, too_large
 from data.uploads.meaning.column import TidyColumn
 from data.uploads.meaning.context import Context
 from data.uploads.meaning.row_groups import RowLabels, group_rows
-from data.uploads.roles import NUMBER_ROLES, NumberRole, SeriesMeasure
+from data.uploads.roles import COUNT_ROLES, NUMBER_ROLES, NumberRole, SeriesMeasure
 from data.uploads.words.labels import is_total
 from data.uploads.words.numerals import Notation, find_notation, is_missing
 from data.uploads.words.vocabulary import quantity_named
@@ -94,11 +94,11 @@ def reshape(
             column.sex or column.year or quantity_named(column.heading.text)
         )
         is_users = column.is_chosen and not quantity_named(column.heading.text)
-        heading = () if is_users else (column.heading.text,)
+        heading: tuple[str, ...] = () if is_users else (column.heading.text,)
         for labels, rows in groups.items():
             role, named_by = column.rival_role or column.role, heading
-            if labels.quantity and role == "value":
-                role, named_by = labels.quantity, (*heading, *_indicators(columns, rows[0]))
+            if labels.indicator and role == "value":
+                role, named_by = labels.indicator, (*heading, *_indicators(columns, rows[0]))
             role = _in_metric(role, labels.metric)
             stock = labels.stock if dates_are_census_days else None
             if stock and role in ("population", "population_thousands"):
@@ -125,8 +125,7 @@ def _indicators(columns: list[TidyColumn], row: int) -> list[str]:
 
 def _in_metric(role: str, metric: str | None) -> str:
     """Deaths as a "Rate" are a death rate. No other count is of use but as a number."""
-    is_count = role == "value" or (role in NUMBER_ROLES and NUMBER_ROLES[role].measure.is_count)
-    if metric in (None, "number") or not is_count:
+    if metric in (None, "number") or role not in ("value", *COUNT_ROLES):
         return role
     return metric if metric in NUMBER_ROLES and role in ("deaths", "value") else "ignore"
 

@@ -26,43 +26,31 @@ def screened(
     if any(column.role == "indicator" for column in columns):
         return columns
     headlines = context.headlines
-    weights = next(
-        (Objection(Fault.WEIGHTS, text) for text in headlines if names_weights(text)), None
-    )
-    titled = (
-        Objection(Fault.SOME_DEATHS, restriction)
-        if restriction
-        else _objection_in_title(columns, headlines)
-    )
-    has_mortality = any(column.role.startswith(("deaths", "rate")) for column in columns)
+    weights = [Objection(Fault.WEIGHTS, text) for text in headlines if names_weights(text)]
+    restricted = restriction and Objection(Fault.SOME_DEATHS, restriction)
+    titled = restricted or _objection_in_title(columns, headlines)
+    kinds = {column.role.partition("_")[0] for column in columns}
     # A rate beside nothing but "Cancer deaths" is the rate of those.
-    objections = [
-        c.objection for c in columns if c.objection and c.objection.fault is not Fault.WEIGHTS
-    ]
-    beside = next((each for each in objections if not names_expected(each.evidence)), None)
-    if any(column.role.startswith("deaths") for column in columns):
-        beside = None
+    others = [c.objection for c in columns if c.objection and "deaths" not in kinds]
+    beside = [o for o in others if o.fault is not Fault.WEIGHTS and not names_expected(o.evidence)]
 
     def objection(column: TidyColumn) -> Objection | None:
         text = column.heading.text
         own = None if quantity_named(text) else objection_to(column.role, text)
         if column.role.startswith("population"):
             # Beside deaths, a title may name the standard of some other column.
-            return own or (None if has_mortality else weights)
+            return own or (weights[0] if weights and not kinds & {"deaths", "rate"} else None)
         if not column.role.startswith(_MORTALITY_ROLES):
             return None
         is_all = names_all_causes(text) or (names_mortality(text) and is_total(text))
-        outer = titled or (beside if column.role.startswith("rate") else None)
-        if outer and outer.fault is Fault.NOT_MORTALITY and _speaks_for_itself(text):
+        outer = titled or (beside[0] if beside and column.role.startswith("rate") else None)
+        # Only a bare "rate" or "value" can be of something other than deaths.
+        is_mortality = names_mortality(text) or names_symbol(text)
+        if outer and outer.fault is Fault.NOT_MORTALITY and is_mortality:
             return own
         return own or (None if is_all and outer and outer.fault is Fault.SOME_DEATHS else outer)
 
     return [c.set_aside(objection(c)) if c.holds_numbers else c for c in columns]
-
-
-def _speaks_for_itself(heading: str) -> bool:
-    """Only a bare "rate" or "value" can be of something other than deaths."""
-    return names_mortality(heading) or names_symbol(heading)
 
 
 def _objection_in_title(columns: list[TidyColumn], headlines: list[str]) -> Objection | None:
@@ -77,9 +65,8 @@ def _objection_in_title(columns: list[TidyColumn], headlines: list[str]) -> Obje
             return Objection(Fault.SOME_DEATHS, text)
         if is_about_deaths and not has_periods and mentions_part_of_year(text):
             return Objection(Fault.PART_OF_YEAR, text)
-    if not any(map(names_mortality, headlines)) and (
-        other := [*filter(names_other_events, headlines)]
-    ):
+    other = list(filter(names_other_events, headlines))
+    if other and not any(map(names_mortality, headlines)):
         return Objection(Fault.NOT_MORTALITY, other[0])
     sheet = headlines[0]
     if year_named(sheet) and quantity_named(sheet) not in NUMBER_ROLES and is_part_of_year(sheet):

@@ -5,7 +5,7 @@ from dataclasses import replace
 from data.uploads.errors import UploadError, listed, quoted
 from data.uploads.grids.cell_range import column_letter
 from data.uploads.grids.grid import Grid
-from data.uploads.layout.age_axis import age_column
+from data.uploads.layout.age_axis import age_column, age_row
 from data.uploads.layout.finding import find_table
 from data.uploads.layout.table import TidyTable
 from data.uploads.meaning.context import contexts_of
@@ -90,12 +90,13 @@ def _with_ages_as_meant(grid: Grid, choices: FileChoices) -> Grid:
         is_age = names_age(heading) or any(m[-1:] in "+0123456789" for m in meanings.values())
         if not (is_age and all(map(read_age, meanings.values()))):
             continue
-        # A label such as 90 may also be a count, so it is an age only in the column of ages.
+        # A label such as 90 may also be a count, so it is an age only where the ages are.
         position = age_column(grid.rows)
+        top = age_row(grid.rows) if position is None else None
         worded = {label: age for label, age in meanings.items() if not is_number(label)}
         rows = [
-            tuple((meanings if p == position else worded).get(c, c) for p, c in enumerate(row))
-            for row in grid.rows
+            tuple((meanings if p == position or i == top else worded).get(c, c) for p, c in cells)
+            for i, cells in enumerate(map(enumerate, grid.rows))
         ]
         grid = replace(grid, rows=rows)
     return grid

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import takewhile
+from os.path import commonprefix
 
 from data.uploads.meaning.context import Context
 from data.uploads.words.labels import is_total, sex_named
@@ -29,14 +29,9 @@ def places_of(contexts: list[Context]) -> Iterator[list[str]]:
 
 
 def _differing(rests: Sequence[list[str]]) -> list[str]:
-    before = _words_in_common(rests)
-    after = _words_in_common([rest[before:][::-1] for rest in rests])
+    before = len(commonprefix(rests))  # noqa: RUF071 (these are words, not paths)
+    after = len(commonprefix([rest[before:][::-1] for rest in rests]))  # noqa: RUF071
     return [" ".join(rest[before : len(rest) - after]) for rest in rests]
-
-
-def _words_in_common(lines: Sequence[list[str]]) -> int:
-    """Count the words with which all the lines begin."""
-    return len(list(takewhile(lambda each: len(set(each)) == 1, zip(*lines, strict=False))))
 
 
 def _rest(text: str, sex: str | None) -> list[str]:

@@ -19,8 +19,7 @@ _YEAR_ENDS = {
 
 
 def with_symbols_read(columns: list[TidyColumn]) -> list[TidyColumn]:
-    steps = (_survivors, _exposure, _year_ends, _sexes_across, _lone_letters)
-    for step in steps:
+    for step in (_survivors, _exposure, _year_ends, _sexes_across, _lone_letters):
         columns = step(columns)
     return columns
 

@@ -9,7 +9,7 @@ from data.uploads.words.labels import SEX_WORDS
 from data.uploads.words.lookalikes import ALL_CAUSES
 from data.uploads.words.periods import MONTH
 from data.uploads.words.spelling import any_of, words
-from data.uploads.words.vocabulary import PERCENT, QUANTITY_NAMES, SYMBOL, THOUSANDS, VALUE
+from data.uploads.words.vocabulary import PERCENT, QUANTITY_NAMES, SYMBOL, THOUSANDS, names_value
 
 # Words that narrow nothing: grammar, totals, and how life tables and counts are described.
 _HARMLESS = any_of(
@@ -21,12 +21,14 @@ _HARMLESS = any_of(
     r"|numbers|counts|size|personen|personnes|personas|person|aantal|antal|unit|obs|thousand|mille"
     r"|mil|observed|registered|recorded|reported|actual|estimate[ds]?|provisional|final|usual"
     r"|resident[ei]?s?|crude|central|specific|mortali\w+|dying|morte|muerte|alive|living|life"
-    r"|table|(at|to) risk|remaining|vie|vida|\w*jahre|stichtag|date"
+    r"|table|risk|remaining|vie|vida|\w*jahre|stichtag|date|general|overall|entire|whole"
+    r"|national|calendar|occurred|hundred|cent|exposed|expectancy|lived|survivorship|function|dx"
+    r"|zahl|stand|absolut\w*|ind?ividu\w+|inhab|hab|tous|toutes|tod[ao]s|alle|nivel|registrad[ao]s"
 )
 _KNOWN = [
     *(names for role, names in QUANTITY_NAMES if role != "ignore"),
     *SEX_WORDS.values(),
-    *(_HARMLESS, ALL_CAUSES, MID_YEAR, MONTH, PERCENT, SUMMED, THOUSANDS, VALUE, YEARLY),
+    *(_HARMLESS, any_of(ALL_CAUSES), MID_YEAR, MONTH, PERCENT, SUMMED, THOUSANDS, YEARLY),
 ]
 
 
@@ -34,7 +36,8 @@ def unknown_words(text: str, place: str = "") -> list[str]:
     """Return the words that name no measure, unit, sex or time, nor the `place`."""
     spelled = words(SYMBOL.sub(" ", normalize("NFKC", text)))
     known = {word for names in _KNOWN for hit in names.finditer(spelled) for word in hit[0].split()}
-    return [word for word in spelled.split() if word not in known.union(words(place).split())]
+    known.update(words(place).split())
+    return [word for word in spelled.split() if not (word in known or names_value(word))]
 
 
 def doubts_about_words(run: Run, place: str | None) -> list[str]:

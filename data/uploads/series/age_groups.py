@@ -20,7 +20,7 @@ def with_true_ends(groups: Mapping[AgeGroup, T]) -> dict[AgeGroup, T]:
     ordered = sorted(groups)
     ranges = [(a, b) for a, b in pairwise(ordered) if not a.bare and a.end > a.first + 1]
     if len(ranges) > 1 and all(a.end == b.first + 1 for a, b in ranges):
-        return {_without_last_year(group): groups[group] for group in ordered}
+        return {AgeGroup(g.first, max(g.end - 1, g.first + 1)): groups[g] for g in ordered}
     widths = [b.first - a.first for a, b in pairwise(ordered)]
     has_steps = 2 * widths.count(1) < len(widths)
     are_firsts = all(g.bare or (has_steps and g.end == g.first + 1) for g in ordered[:-1])
@@ -32,10 +32,6 @@ def with_true_ends(groups: Mapping[AgeGroup, T]) -> dict[AgeGroup, T]:
         AgeGroup(group.first, group.first + _true_width(widths, index), bare=True): groups[group]
         for index, group in enumerate(ordered[:-1])
     } | {top: groups[last]}
-
-
-def _without_last_year(group: AgeGroup) -> AgeGroup:
-    return group if group.end == group.first + 1 else AgeGroup(group.first, group.end - 1)
 
 
 def _true_width(widths: list[int], index: int) -> int:

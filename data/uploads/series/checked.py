@@ -72,10 +72,18 @@ def read_series(runs: Sequence[Run]) -> AgeSeries:
     _check_reaches_old_age(origin, max(groups, key=lambda group: (group.end, -group.first)))
     values = _values(groups, measure, notes)
     chain = finest_chain({group: groups[group].where for group in values})
-    _check_starts_at_birth(origin, chain[0])
+    if chain[0].first > 0:
+        raise UploadError(
+            f"{origin}: ages start at {chain[0].first}. Life expectancy needs every age from "
+            "birth: add the younger groups."
+        )
     _check_reaches_old_age(origin, chain[-1])
     notes.extend(_surplus_notes(groups, values, chain, measure))
-    notes.extend(_marker_notes(entries, measure))
+    total, unknown = entries.get(AgeMarker.TOTAL), entries.get(AgeMarker.UNKNOWN)
+    if unknown_age := (unknown and unknown.value) or 0:
+        notes.append(f"{origin}: {measure} of unknown age ({unknown_age:,.0f}) were left out.")
+    if total or AgeMarker.STATISTIC in entries:
+        notes.append(f"{runs[0].table.origin}: rows for all ages together were left out.")
     last = chain[-1]
     return AgeSeries(
         ages=np.array([group.first for group in chain]),
@@ -86,9 +94,9 @@ def read_series(runs: Sequence[Run]) -> AgeSeries:
         origin=origin,
         cells=tuple(groups[group].where for group in chain),
         notes=tuple(notes),
-        total=_total(entries) if measure.is_count else None,
+        total=total.value - unknown_age if measure.is_count and total and total.value else None,
         counts_age_reached=runs[0].counts_age_reached,
-        unknown_age=_unknown_age(entries),
+        unknown_age=unknown_age,
     )
 
 
@@ -131,14 +139,6 @@ def _values(
     )
 
 
-def _check_starts_at_birth(origin: str, first: AgeGroup) -> None:
-    if first.first > 0:
-        raise UploadError(
-            f"{origin}: ages start at {first.first}. Life expectancy needs every age from birth: "
-            "add the younger groups."
-        )
-
-
 def _check_reaches_old_age(origin: str, last: AgeGroup) -> None:
     if last.end == math.inf:
         if last.first < LOWEST_OPEN_AGE:
@@ -174,23 +174,6 @@ def _surplus_notes(
             f"{groups[surplus[0]].run.table.origin}: age groups that other rows already cover "
             f"were left out ({listed(map(str, surplus))})."
         )
-
-
-def _marker_notes(entries: dict[Age, Entry], measure: SeriesMeasure) -> Iterator[str]:
-    if (unknown := entries.get(AgeMarker.UNKNOWN)) and unknown.value:
-        yield f"{unknown.where}: {measure} of unknown age ({unknown.value:,.0f}) were left out."
-    if summary := entries.get(AgeMarker.TOTAL) or entries.get(AgeMarker.STATISTIC):
-        yield f"{summary.run.table.origin}: rows for all ages together were left out."
-
-
-def _total(entries: dict[Age, Entry]) -> float | None:
-    total = entries.get(AgeMarker.TOTAL)
-    return total.value - _unknown_age(entries) if total and total.value else None
-
-
-def _unknown_age(entries: dict[Age, Entry]) -> float:
-    unknown = entries.get(AgeMarker.UNKNOWN)
-    return unknown.value if unknown and unknown.value else 0
 
 
 def totals_agree(stated: float, added: float) -> bool:

@@ -103,37 +103,28 @@ def _check_agreement(earlier: Entry, entry: Entry) -> None:
     cohort = next(filter(names_cohort, differing), None)
     if earlier.value == entry.value and not (cohort and entry.run.quantity.measure.is_count):
         return
-    remedy = _remedy(earlier, entry, differing, cohort)
+    remedy = (
+        "Keep one of the two, or add a column for the year, sex or place that tells them apart. On "
+        "the page, you can choose one sheet, some cells, or the role of a column"
+    )
+    if cohort:
+        remedy = (
+            f"Column {quoted(cohort)} splits each age by year of birth (Lexis triangles). Use the "
+            "table by age and calendar year (1x1 in the HMD)"
+        )
+    elif differing:
+        remedy = (
+            f"If column {listed(map(quoted, differing), 3)} tells populations apart, head it "
+            '"place", or choose the role "Place or group" on the page'
+        )
+    # Two provinces' rates or lx can only be told apart.
+    if entry.run.quantity.measure.is_count:
+        remedy += ". If they are parts of a whole, add them up"
     raise UploadError(
         f"Age {entry.run.table.age_labels[entry.index]} has two values for "
         f"{entry.run.quantity.measure}: {earlier.cell} ({earlier.where}) and {entry.cell} "
         f"({entry.where}). {remedy}."
     )
-
-
-def _remedy(earlier: Entry, entry: Entry, differing: list[str], cohort: str | None) -> str:
-    """Only counts can be added up: two provinces' rates or lx can only be told apart."""
-    is_count = entry.run.quantity.measure.is_count
-    if cohort:
-        return (
-            f"Column {quoted(cohort)} splits each age by year of birth (Lexis triangles). Use the "
-            "table by age and calendar year (1x1 in the HMD)"
-        ) + (", or add up each age's counts" if is_count else "")
-    if differing:
-        remedy = (
-            f"If column {listed(map(quoted, differing), 3)} tells populations apart, head it "
-            '"place", or choose the role "Place or group" on the page'
-        )
-    elif earlier.run.table is not entry.run.table:
-        remedy = "Use one file or sheet, or give each a column for its year, sex or place"
-    elif earlier.index == entry.index:
-        remedy = 'Delete one of the columns, or choose "Ignore" for it on the page'
-    else:
-        remedy = (
-            "Add a column for the year, sex or place that tells them apart, or choose the cells of "
-            "one population on the page"
-        )
-    return f"{remedy}. If they are parts of a whole, add them up" if is_count else remedy
 
 
 def _differing_labels(earlier: Entry, entry: Entry) -> list[str]:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 
 from data.uploads.words.labels import is_total, is_unknown
+from data.uploads.words.periods import MONTH
 from data.uploads.words.spelling import fold
 
 OLDEST_AGE = 130
@@ -68,10 +69,6 @@ _AFTER_A_PREAMBLE = re.compile(r"age [a-z ]+[,:] (.+)")  # "Age at death, 5 to 9
 _STATISTIC = re.compile(r"median|average|mean|moyen|medi[oa]|durchschnitt|standardi[sz]ed|^ignore$")
 _ALL_AGES_CODE = 999
 
-_MONTHS = (
-    "jan|ene feb|fev mar apr|avr|abr ma[yi] jun|juin jul|juil aug|aou|ago sep o[ck]t nov de[cz]|dic"
-)
-_MONTH_NAMES = [re.compile(rf"\b(?:{names})[a-z]*") for names in _MONTHS.split()]
 _DATE = re.compile(r"([0-9]{1,4})[-/. ]+([0-9]{1,2})(?:[-/. ]+([0-9]{2,4}))?(?:[ t]00:00(?::00)?)?")
 # Only groups in real use: any other date stays unreadable rather than becoming an age.
 _GROUPS_EXCEL_MISTAKES = {(1, 4), (5, 9), (10, 14), (1, 9), (5, 14), (1, 14), (10, 19)}
@@ -88,7 +85,9 @@ def read_age(label: str) -> Age | None:
         text = phrase[1]
     if bare := _BARE.fullmatch(text):
         return _from_number(int(bare[1]))
-    age = _marker(text) or _from_interval(text) or _from_phrase(text) or _from_date(text)
+    age = _marker(text) or _from_phrase(text) or _from_date(text)
+    if interval := _HALF_OPEN.fullmatch(text):
+        age = AgeGroup(int(interval[1]), float(interval[2]))
     if isinstance(age, AgeGroup) and not (age.first < age.end and age.first <= OLDEST_AGE):
         return None
     return age
@@ -110,11 +109,6 @@ def _marker(text: str) -> AgeMarker | None:
     if is_unknown(text):
         return AgeMarker.UNKNOWN
     return AgeMarker.STATISTIC if _STATISTIC.search(text) else None
-
-
-def _from_interval(text: str) -> AgeGroup | None:
-    interval = _HALF_OPEN.fullmatch(text)
-    return AgeGroup(int(interval[1]), float(interval[2])) if interval else None
 
 
 def _from_phrase(text: str) -> AgeGroup | None:
@@ -141,9 +135,7 @@ def _from_phrase(text: str) -> AgeGroup | None:
 
 def _from_date(text: str) -> AgeGroup | None:
     """Undo a spreadsheet's reading of `5-9` as 9 May or 5 September, or `10-14` as October 2014."""
-    for number, name in enumerate(_MONTH_NAMES, start=1):
-        text = name.sub(str(number), text)
-    date = _DATE.fullmatch(text)
+    date = _DATE.fullmatch(MONTH.sub(lambda month: str(month.lastgroup)[1:], text))
     if date is None:
         return None
     parts = [int(part) for part in date.groups() if part]

@@ -3,14 +3,15 @@
 import re
 from collections.abc import Collection
 
-from data.uploads.words.spelling import any_of, fold, words
+from data.uploads.words.spelling import any_of, fold, mention_of, words
 
 _TOTAL = re.compile(
     r"(grand |sub ?)?totale?s?( [a-z ]+)?|[a-z ]+ total|all( [a-z ]+)?|both( [a-z]+)?|sum|summe"
     r"|insgesamt|gesamt|zusammen|alle( [a-z]+)?|ensemble|tous( [a-z ]+)?|tod[ao]s( [a-z ]+)?"
     r"|toutes( [a-z ]+)?|totaal|totalt|i alt"
 )
-_UNKNOWN = any_of(
+# Whether a label stands for people whose group is not known.
+is_unknown = mention_of(
     "unknown|unk|ns|not (stated|specified|known|reported)|unspecified|unbekannt|ohne angabe"
     "|inconnue?|non (declare|precise)|no (consta|especificad[ao])|desconocid[ao]|ignorad[ao]"
 )
@@ -33,8 +34,8 @@ _YEAR = r"(?:1[6-9]|2[01])[0-9]{2}"
 _YEARS = re.compile(rf"(?<![0-9])({_YEAR})(?: ?(?:-|/|_|to|bis) ?({_YEAR}))?(?![0-9])")
 # "2017-19", but not the month "2010-12".
 _SHORT_PERIOD = re.compile(r"(?<![0-9])((?:19|20)([0-9]{2}))[-/](1[3-9]|[2-9][0-9])(?![-/]?[0-9])")
-_YEAR_END = any_of(r"31 (de )?(12|de[cz]\w*|dic\w*)|(12|dec\w*) 31|jahresende")
-_YEAR_START = any_of(
+_names_year_end = mention_of(r"31 (de )?(12|de[cz]\w*|dic\w*)|(12|dec\w*) 31|jahresende")
+_names_year_start = mention_of(
     r"0?1 (st |er |de |o )?(0?1|jan\w*|enero|gennaio)|jan\w* 0?1|demo (r )?pjan\w*"
 )
 
@@ -42,11 +43,6 @@ _YEAR_START = any_of(
 def is_total(label: str) -> bool:
     """Tell whether a label stands for all groups together."""
     return bool(_TOTAL.fullmatch(words(label)))
-
-
-def is_unknown(label: str) -> bool:
-    """Tell whether a label stands for people whose group is not known."""
-    return bool(_UNKNOWN.search(words(label)))
 
 
 def sex_named(text: str) -> str | None:
@@ -87,7 +83,6 @@ def _written_out(period: re.Match[str]) -> str:
 
 def stock_role(text: str) -> str | None:
     """Return the role of a population counted on the day that a text mentions."""
-    spelled = words(text)
-    if _YEAR_END.search(spelled):
+    if _names_year_end(text):
         return "population_end"
-    return "population_start" if _YEAR_START.search(spelled) else None
+    return "population_start" if _names_year_start(text) else None

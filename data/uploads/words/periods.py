@@ -14,7 +14,7 @@ _MONTH_NAMES = (
     "mayo?|maio?|maggio|mei|maj",
     "jun(e|i|io|ho)?|juin|giugno",
     "jul(y|i|io|ho)?|juil(let)?|luglio",
-    "aug(ust|ustus|usti)?|aout|agosto",
+    "aug(ust|ustus|usti)?|aout?|ago(sto)?",
     "sept?(ember|embre|iembre)?|sett?embr[eo]",
     "o[ck]t(ober|obre|ubre)?|ottobre|outubro",
     "nov(ember|embr[eo]|iembre)?",

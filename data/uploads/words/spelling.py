@@ -3,6 +3,7 @@
 import html
 import re
 import unicodedata
+from collections.abc import Callable
 
 _LONGEST_LABEL = 300
 _DASHES = dict.fromkeys(map(ord, "\u2010\u2011\u2012\u2013\u2014\u2212"), "-")
@@ -27,3 +28,9 @@ def words(text: str) -> str:
 def any_of(alternatives: str) -> re.Pattern[str]:
     """Compile alternatives that must match whole `words`."""
     return re.compile(rf"(?<!\w)(?:{alternatives})(?!\w)")
+
+
+def mention_of(alternatives: str) -> Callable[[str], bool]:
+    """Return a test of whether a text has one of the alternatives among its `words`."""
+    pattern = any_of(alternatives)
+    return lambda text: bool(pattern.search(words(text)))

@@ -5,7 +5,7 @@ from unicodedata import normalize
 
 from data.uploads.roles import NUMBER_ROLES
 from data.uploads.words.labels import stock_role
-from data.uploads.words.spelling import any_of, fold, words
+from data.uploads.words.spelling import any_of, fold, mention_of, words
 
 # Life-table symbols keep their case: lx is not Lx, and Dx (deaths) is not dx.
 SYMBOL = re.compile(r"(?<![A-Za-z])[nN]?_?([mqldeatpsMQLDEATPSN])[_(]?[xX][FM]?(?![A-Za-z])")
@@ -76,7 +76,8 @@ _THOUSANDS_IN_FIGURES = re.compile(
 _AGE = any_of(
     r"ages?|age(grp|group|band|class|start)\w*|alter\w*|edad(es)?|eta|idade|leeftijd|alder|^x$"
 )
-_AGE_END = any_of(r"age (to|end|max|upper)|(end|max) age|alter bis")
+# Whether a heading is that of the age groups' last years.
+names_age_end = mention_of(r"age (to|end|max|upper)|(end|max) age|alter bis")
 _AGE_DETAIL = any_of(r"id|code|span|width|interval n|median|mean")
 _DIMENSION_NAMES = [
     (role, any_of(names))
@@ -103,18 +104,22 @@ _DIMENSION_NAMES = [
         ("breakdown", r"causes?|causas?|todesursachen?"),
     )
 ]
-_COHORT = any_of(
+# Whether a heading is that of years of birth.
+names_cohort = mention_of(
     r"co?horte?|coorte|kohorte?|generation|generacion|year of birth|birth year|geburtsjahr\w*"
     r"|naissance|nacimiento|nascita|nascimento|geboortejaar|fodelsear|triangle|lexis"
 )
-_ABOUT_THE_FILE = any_of(
+# Whether a line says when or by whom a file was made, which is not about its data.
+is_about_the_file = mention_of(
     r"export\w*|modified|updated?|created|generated|extracted|downloaded|released?|published"
     r"|source|quelle|fuente|stand|copyright|version|wpp|revision"
 )
-_AGE_REACHED = any_of(
+# Whether ages are said to be those reached by the year's end, and not completed ones.
+names_age_reached = mention_of(
     r"age atteint (dans|au cours de|en cours d) (l )?annee|age (reached|attained) (in|during) the"
 )
-_CODE = any_of(r"id|code|codice|iso|type|parent|dguid")
+# Whether a heading is that of codes or ids.
+names_code = mention_of(r"id|code|codice|iso|type|parent|dguid")
 _METRICS = {
     "number": re.compile(r"numbers?|counts?|anzahl|nombre|numero"),
     "percent": re.compile(r"%|percent\w*|share|proportion|prozent|pourcentage|porcentaje"),
@@ -122,7 +127,8 @@ _METRICS = {
         r"(crude )?(rates?|taux|tasa|probability( of (death|dying))?)( (per|pour|por) [\d k]+)?"
     ),
 }
-VALUE = any_of(
+# Whether a heading says only that the column holds the numbers.
+names_value = mention_of(
     r"val|values?|count|number|^n$|persons|people|wert|anzahl|valeur|nombre|effectifs?|valor|numero"
 )
 PERCENT = any_of(r"%|percent\w*|per cent|pct|prozent|pourcent\w*|porcentaje")
@@ -165,37 +171,12 @@ def names_age(label: str) -> bool:
     return bool(_AGE.search(spelled)) and not (names_age_end(label) or _AGE_DETAIL.search(spelled))
 
 
-def names_age_end(label: str) -> bool:
-    """Tell whether a heading is that of the age groups' last years."""
-    return bool(_AGE_END.search(words(label)))
-
-
 def dimension_named(label: str) -> str | None:
     """Return the role of a column of labels with this heading."""
     spelled = words(label)
     if _AGE.search(spelled):
         return "ignore"
     return next((role for role, names in _DIMENSION_NAMES if names.search(spelled)), None)
-
-
-def names_cohort(label: str) -> bool:
-    """Tell whether a heading is that of years of birth."""
-    return bool(_COHORT.search(words(label)))
-
-
-def names_value(label: str) -> bool:
-    """Tell whether a heading says only that the column holds the numbers."""
-    return bool(VALUE.search(words(label)))
-
-
-def names_code(label: str) -> bool:
-    """Tell whether a heading is that of codes or ids."""
-    return bool(_CODE.search(words(label)))
-
-
-def names_age_reached(text: str) -> bool:
-    """Tell whether ages are said to be those reached by the year's end, and not completed ones."""
-    return bool(_AGE_REACHED.search(words(text)))
 
 
 def metric_named(label: str) -> str | None:
@@ -208,8 +189,3 @@ def metric_named(label: str) -> str | None:
 def names_symbol(text: str) -> bool:
     """Tell whether a text has one of a life table's symbols, such as qx."""
     return bool(SYMBOL.search(normalize("NFKC", text)))
-
-
-def is_about_the_file(line: str) -> bool:
-    """Tell whether a line says when or by whom a file was made, which is not about its data."""
-    return bool(_ABOUT_THE_FILE.search(words(line)))

@@ -1,10 +1,9 @@
 """Find what breaks the smooth course of death rates over the ages, as a slip of the finger does."""
 
-from dataclasses import replace
-
 import numpy as np
 
-from data.arrays import Sex
+from data.arrays import Floats, Sex
+from model.life_table import life_table
 from model.uploaded.findings import Findings
 from model.uploaded.readings.closing import open_group_rate
 from model.uploaded.readings.schedule import Schedule
@@ -15,54 +14,47 @@ _STANDARD_ERRORS, _OPEN_STANDARD_ERRORS = 5, 3
 _NOTABLE_YEARS, _VISIBLE_YEARS = 0.3, 0.05
 
 
+def in_line(schedule: Schedule, sex: Sex) -> Floats:
+    """Return, for each group, life expectancy if its rate were what its neighbours suggest."""
+    ages, rates = schedule.ages, schedule.rates
+    top = open_group_rate(rates[-2], ages[-2:].mean(), ages[-1])
+    suggested = np.array([rates[1], *np.sqrt(rates[:-2] * rates[2:]), top])
+    return life_table(ages, np.where(np.eye(len(ages)), suggested, rates), sex=sex).e0
+
+
 def check_age_pattern(schedule: Schedule, sex: Sex, findings: Findings) -> None:
     if schedule.source == "death rates" and schedule.rates[-1] == 1:
         findings.warnings.append(
             f"{schedule.origin} was read as death rates, but ends in 1, as probabilities of dying "
             'do. If it holds those, head it "qx", or choose that role on the page.'
         )
-    _check_open_group(schedule, sex, findings)
-    for row in _outliers(schedule):
-        rates = schedule.rates.copy()
-        rates[row] = np.sqrt(rates[row - 1] * rates[row + 1])
-        smoothed = replace(schedule, rates=rates).life_expectancy(sex)
-        if abs(smoothed - schedule.life_expectancy(sex)) >= _NOTABLE_YEARS:
-            side = "above" if schedule.rates[row] > rates[row] else "below"
-            findings.warnings.append(
-                f"{schedule.origin}: the death rate at age {schedule.ages[row]} is far {side} "
-                f"those of the ages beside it. In line with them, life expectancy would be "
-                f"{smoothed:.1f}. Check that row."
-            )
-            return
-
-
-def _check_open_group(schedule: Schedule, sex: Sex, findings: Findings) -> None:
-    """Its years of life are 1 / rate, so one lost digit there can add many."""
-    ages, (before, rate) = schedule.ages, schedule.rates[-2:]
-    usual = open_group_rate(before, ages[-2:].mean(), ages[-1])
-    if rate < before:
-        pace, compared = "more slowly than the group before it", before
-    elif rate > _FACTOR * usual and before:
-        pace, compared = "far faster than the group before it suggests", usual
-    else:
+    faults = _odd_open_group(schedule) | _outliers(schedule)
+    if not faults:
         return
-    in_line = replace(schedule, rates=np.append(schedule.rates[:-1], usual)).life_expectancy(sex)
-    moved = abs(in_line - schedule.life_expectancy(sex))
-    if schedule.population is None:
-        is_clear = moved >= _NOTABLE_YEARS / 2
-    else:
-        # Were the two rates alike, they would differ by this much through chance.
-        chance = np.sqrt(max(rate, compared) * (1 / np.maximum(schedule.population[-2:], 1)).sum())
-        is_clear = abs(rate - compared) > _OPEN_STANDARD_ERRORS * chance and moved >= _VISIBLE_YEARS
-    if is_clear:
+    mended = in_line(schedule, sex)
+    moved = abs(mended - schedule.life_expectancy(sex))
+    row = max(faults, key=lambda row: moved[row])
+    least = _VISIBLE_YEARS if schedule.population is not None else _NOTABLE_YEARS / 2
+    if moved[row] >= (least if row == len(moved) - 1 else _NOTABLE_YEARS):
         findings.warnings.append(
-            f"{schedule.origin}: the open age group, {ages[-1]}+, dies {pace} (a rate of "
-            f"{rate:.3g} after {before:.3g}). With the usual rise, life expectancy would be "
-            f"{in_line:.1f}. Check that row for a lost digit."
+            f"{schedule.origin}: {faults[row]}. In line with the other ages, life expectancy would "
+            f"be {mended[row]:.1f}. Check that row."
         )
 
 
-def _outliers(schedule: Schedule) -> list[int]:
+def _odd_open_group(schedule: Schedule) -> dict[int, str]:
+    """Its years of life are 1 / rate, so one lost digit there can add many."""
+    ages, (before, rate) = schedule.ages, schedule.rates[-2:]
+    bound = np.clip(rate, before, _FACTOR * open_group_rate(before, ages[-2:].mean(), ages[-1]))
+    people = np.inf if schedule.population is None else np.maximum(schedule.population[-2:], 1)
+    chance = np.sqrt(max(rate, bound) * np.sum(1 / people))
+    if not before or abs(rate - bound) <= _OPEN_STANDARD_ERRORS * chance:
+        return {}
+    pace = "more slowly" if rate < before else f"{rate / before:.0f} times faster"
+    return {len(ages) - 1: f"the open age group, {ages[-1]}+, dies {pace} than the group before it"}
+
+
+def _outliers(schedule: Schedule) -> dict[int, str]:
     """The adult groups that are far from both neighbours, and by more than chance."""
     ages, rates = schedule.ages[1:-1], schedule.rates[1:-1]
     beside = np.stack([schedule.rates[:-2], schedule.rates[2:]])
@@ -72,4 +64,8 @@ def _outliers(schedule: Schedule) -> list[int]:
     if schedule.population is not None:
         people = schedule.population[1:-1]
         is_odd &= (high - low) * people > _STANDARD_ERRORS * np.sqrt(high * people)
-    return [int(row) + 1 for row in np.flatnonzero(is_odd & beside.all(axis=0))]
+    sides = np.where(rates > nearest, "above", "below")
+    return {
+        int(row) + 1: f"the death rate at age {ages[row]} is far {sides[row]} those beside it"
+        for row in np.flatnonzero(is_odd & beside.all(axis=0))
+    }

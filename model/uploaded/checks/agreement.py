@@ -3,13 +3,12 @@
 The best witness is the file's own life expectancy. Without it, the readings vouch for each other.
 """
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from data.uploads import SeriesMeasure, UploadError
 from model.uploaded.checks.age_pattern import check_age_pattern
 from model.uploaded.checks.age_widths import check_age_widths
-from model.uploaded.checks.plausibility import POSSIBLE_LIFE_EXPECTANCY, check_usual, is_usual
+from model.uploaded.checks.plausibility import ADVICE, POSSIBLE_LIFE_EXPECTANCY, is_usual
 from model.uploaded.checks.totals import check_totals
 from model.uploaded.findings import Findings, Switch
 from model.uploaded.inventory import Inventory, Selection
@@ -24,8 +23,7 @@ _SAME_PEOPLE = 1
 _CONTRADICTING = 2
 
 
-@dataclass(frozen=True)
-class Proven:
+class Proven(NamedTuple):
     """`distrusted` are the sources that failed, or that the upload contradicts."""
 
     schedule: Schedule
@@ -42,8 +40,15 @@ class _Stated(NamedTuple):
     def agrees(self, years: float) -> bool:
         return abs(years - self.years) <= _AGREEING + self.rounding
 
-    def beside(self, years: float) -> str:
-        return f"The file says {round(self.years, 2):g}; we get {years:.2f}."
+    def report(self, years: float, findings: Findings) -> None:
+        both = f"The file says {round(self.years, 2):g}; we get {years:.2f}."
+        if self.agrees(years):
+            findings.confirmations.insert(0, both)
+        else:
+            findings.warnings.append(
+                f"{both} Its life expectancy ({self.origin}) may rest on finer age groups or "
+                "smoothed rates, or a column may not be what it seems."
+            )
 
 
 def prove(inventory: Inventory, selection: Selection, findings: Findings) -> Proven:
@@ -58,7 +63,9 @@ def prove(inventory: Inventory, selection: Selection, findings: Findings) -> Pro
     check_age_widths(chosen.schedule, selection.sex, findings, is_proven=is_proven)
     if not is_proven:
         check_age_pattern(chosen.schedule, selection.sex, findings)
-        check_usual(chosen.schedule, selection.sex, findings)
+    if not (is_proven or is_usual(years := chosen.life_expectancy)):
+        unusual = f"life expectancy comes out as {years:.0f} years, which is unusual"
+        findings.warnings.append(f"{chosen.schedule.origin}: {unusual}. {ADVICE}")
     distrusted = frozenset(
         source
         for source, outcome in outcomes.items()
@@ -68,7 +75,7 @@ def prove(inventory: Inventory, selection: Selection, findings: Findings) -> Pro
     if "deaths and population" not in distrusted:
         schedule = with_population(schedule, inventory, selection, findings)
     if stated:
-        _report_stated(stated, schedule.life_expectancy(selection.sex), findings)
+        stated.report(schedule.life_expectancy(selection.sex), findings)
     _report_others(outcomes, chosen, findings, is_proven=is_proven)
     check_totals(inventory, selection, schedule, findings)
     return Proven(schedule, distrusted)
@@ -131,16 +138,6 @@ def _most_supported(readings: list[Reading]) -> Reading:
 
 def _gap(one: Reading, other: Reading) -> float:
     return abs(one.life_expectancy - other.life_expectancy)
-
-
-def _report_stated(stated: _Stated, years: float, findings: Findings) -> None:
-    if stated.agrees(years):
-        findings.confirmations.insert(0, stated.beside(years))
-    else:
-        findings.warnings.append(
-            f"{stated.beside(years)} Its life expectancy ({stated.origin}) may rest on finer age "
-            "groups or smoothed rates, or a column may not be what it seems."
-        )
 
 
 def _report_others(

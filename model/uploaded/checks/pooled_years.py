@@ -32,7 +32,8 @@ def check_pooled_years(
         notes.append(f"Deaths and population were taken to be yearly means over {period}.")
         return
     # Where nothing is stated, only an impossible result rules out a single year's population.
-    if people == "yearly" or (people is None and _may_be_a_sum(schedule, selection, years)):
+    if_summed = life_table(schedule.ages, schedule.rates / years, sex=selection.sex).e0
+    if people == "yearly" or (people is None and if_summed <= _HIGHEST_LIFE_EXPECTANCY):
         raise UploadError(
             f"{schedule.origin}: the deaths are those of {period}, but the population may be that "
             f"of one year. Sum it over the {years} years, if it is not yet, and head it "
@@ -43,8 +44,3 @@ def check_pooled_years(
         f"Deaths and population were taken to cover {period} alike. If they are sums, totals are "
         f"for {years} times the population."
     )
-
-
-def _may_be_a_sum(schedule: Schedule, selection: Selection, years: int) -> bool:
-    table = life_table(schedule.ages, schedule.rates / years, sex=selection.sex)
-    return float(table.e0) <= _HIGHEST_LIFE_EXPECTANCY

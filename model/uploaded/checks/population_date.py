@@ -7,6 +7,7 @@ year if the counts are of 31 December, and in the earlier one if they are of 1 J
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
+from itertools import product
 
 import numpy as np
 
@@ -17,12 +18,8 @@ from model.uploaded.inventory import Inventory, Selection
 DAYS = {"start": "1 January", "middle": "mid-year", "end": "31 December"}
 
 _MEASURES = {"start": SeriesMeasure.POPULATION_START, "end": SeriesMeasure.POPULATION_END}
-# How much of the deaths of the earlier and of the later year fall between two counts.
-_SHARES: dict[PopulationDate, tuple[float, float]] = {
-    "start": (1, 0),
-    "middle": (0.5, 0.5),
-    "end": (0, 1),
-}
+# The years, from that of the later count, whose deaths fall between two counts in equal parts.
+_COUNTED_DEATHS: dict[PopulationDate, list[int]] = {"start": [-1], "middle": [-1, 0], "end": [0]}
 _OLD_AGE = 80
 _YEARS_COMPARED = 6
 _FITTING, _NOT_FITTING = 0.005, 0.02
@@ -49,22 +46,14 @@ def evident_date(inventory: Inventory, selection: Selection) -> PopulationDate |
     # The cohort is 80 and over at the first count, and has half of the deaths at age 80.
     died = {year: sum(counts) / 2 for year, counts in deaths.items()}
     gone = {year: people[year - 1][0] - people[year][1] for year in people if year - 1 in people}
-    misfits = {date: _misfits(gone, died, shares) for date, shares in _SHARES.items()}
+    misfits: dict[PopulationDate, list[float]] = {date: [] for date in _COUNTED_DEATHS}
+    for (date, steps), (year, missing) in product(_COUNTED_DEATHS.items(), gone.items()):
+        if all(between := [died.get(year + step, 0) for step in steps]):
+            misfits[date].append(abs(missing / float(np.mean(between)) - 1))
     best = min(misfits, key=lambda date: max(misfits[date], default=np.inf))
     fits = len(misfits[best]) > 1 and max(misfits[best]) < _FITTING
     others = (max(misfits[date], default=0) for date in misfits if date != best)
     return best if fits and min(others) > _NOT_FITTING else None
-
-
-def _misfits(
-    gone: dict[int, float], died: dict[int, float], shares: tuple[float, float]
-) -> list[float]:
-    misfits = []
-    for year, missing in gone.items():
-        parts = [(share, y) for share, y in zip(shares, (year - 1, year), strict=True) if share]
-        if all(died.get(y) for _, y in parts):
-            misfits.append(abs(missing / sum(share * died[y] for share, y in parts) - 1))
-    return misfits
 
 
 def _from_old_age(

@@ -6,10 +6,9 @@ from itertools import islice
 
 from data.uploads import SeriesKey, UploadError
 from data.uploads.meaning.runs import Run
-from data.uploads.words.labels import is_total, sex_named
+from data.uploads.meaning.unknown_words import unknown_words
+from data.uploads.words.labels import is_total
 from data.uploads.words.lookalikes import names_all_causes
-from data.uploads.words.spelling import words
-from data.uploads.words.vocabulary import quantity_named
 from model.uploaded.checks.agreement import AGREEING_READINGS, prove
 from model.uploaded.findings import Findings, Switch
 from model.uploaded.inventory import Inventory, Selection
@@ -23,13 +22,14 @@ _Columns = dict[SeriesKey, Run]
 def check_rivals(
     inventory: Inventory, selection: Selection, schedule: Schedule, findings: Findings
 ) -> None:
-    """Try the other columns that could serve. Those with the same qualifiers go together."""
+    """Try the other columns that could serve. Those with the same unknown words go together."""
     upload = inventory.upload
-    sets: dict[tuple[str, ...], _Columns] = {}
+    sets: dict[str, _Columns] = {}
     for key in inventory.keys(selection):
         for run in upload.rivals.get(key, ()):
             if not _is_part_of(run, upload.runs[key][0]):
-                sets.setdefault(_qualifiers(run), {}).setdefault(key, run)
+                text = run.column.heading.text
+                sets.setdefault(" ".join(unknown_words(text)) or text, {}).setdefault(key, run)
 
     def switch(columns: _Columns, years: float) -> Switch:
         others = (run for key in columns for run in upload.runs[key] + upload.rivals[key])
@@ -46,11 +46,6 @@ def check_rivals(
     if switches:
         origin = next(iter(in_use.values())).table.origin
         findings.add_rivals(origin, [switch(in_use, years), *switches])
-
-
-def _qualifiers(run: Run) -> tuple[str, ...]:
-    spelled = words(run.column.heading.text).split()
-    return tuple(word for word in spelled if not (quantity_named(word) or sex_named(word)))
 
 
 def _is_part_of(rival: Run, used: Run) -> bool:

@@ -3,7 +3,7 @@
 from contextlib import suppress
 
 from data.arrays import SEXES
-from data.uploads import AgeSeries, SeriesKey, SeriesMeasure, UploadError
+from data.uploads import SeriesKey, SeriesMeasure, UploadError
 from data.uploads.series.checked import totals_agree
 from model.uploaded.findings import Findings
 from model.uploaded.inventory import Inventory, Selection
@@ -20,28 +20,24 @@ def check_totals(
         keys += [key for same_day in inventory.population_keys(selection) for key in same_day]
     agreeing: dict[str, None] = {}
     for key in keys:
-        _check_unknown_age(inventory.upload.series(key), key.measure, findings)
+        series = inventory.upload.series(key)
+        everyone = series.values.sum() + series.unknown_age
+        if not totals_agree(everyone, series.values.sum()):
+            side = "high" if key.measure is SeriesMeasure.DEATHS else "low"
+            findings.warnings.append(
+                f"{series.origin}: {series.unknown_age / everyone:.0%} are of unknown age and were "
+                f"left out, so life expectancy is too {side}. Spread them over the ages first."
+            )
         for parts, total, added in _sums(inventory, key):
             if totals_agree(total, added):
                 agreeing[parts] = None
             else:
                 findings.warnings.append(
-                    f"{inventory.upload.runs[key][0].origin}: the total is {total:,.0f}, but the "
+                    f"{series.origin}: the total is {total:,.0f}, but the "
                     f"{parts} add up to {added:,.0f}. Check that no row is missing."
                 )
     if agreeing and not findings.warnings:
         findings.confirmations.append(f"The {' and the '.join(agreeing)} add up to their totals.")
-
-
-def _check_unknown_age(series: AgeSeries, measure: SeriesMeasure, findings: Findings) -> None:
-    counted = float(series.values.sum())
-    if not totals_agree(counted + series.unknown_age, counted):
-        share = series.unknown_age / (counted + series.unknown_age)
-        side = "high" if measure is SeriesMeasure.DEATHS else "low"
-        findings.warnings.append(
-            f"{series.origin}: {share:.0%} are of unknown age and were left out, so life "
-            f"expectancy is too {side}. Spread them over the ages first."
-        )
 
 
 def _sums(inventory: Inventory, key: SeriesKey) -> list[tuple[str, float, float]]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from data.arrays import Ints
-from data.uploads import SeriesMeasure, UploadError
+from data.uploads import SeriesMeasure
 from model.uploaded.checks.plausibility import check_possible
 from model.uploaded.findings import Findings
 from model.uploaded.inventory import Inventory, Selection
@@ -25,8 +25,7 @@ class Candidate:
     def read(self, selection: Selection) -> "Reading":
         findings = Findings()
         schedule = self.build(findings)
-        check_possible(schedule, selection.sex)
-        return Reading(schedule, schedule.life_expectancy(selection.sex), findings)
+        return Reading(schedule, check_possible(schedule, selection.sex), findings)
 
 
 @dataclass(frozen=True)
@@ -44,31 +43,16 @@ def candidates(
         from_counts = partial(schedule_from_counts, inventory, selection, within)
         yield Candidate("deaths and population", from_counts)
     table = PublishedTable(inventory, selection)
-    rough = []
-    if table.has(SeriesMeasure.RATE):
-        if table.is_coarse(SeriesMeasure.RATE):
-            rough.append(Candidate("death rates", table.from_rates, is_rough=True))
-        else:
-            yield Candidate("death rates", table.from_rates)
     has_survivors = table.has(SeriesMeasure.SURVIVORS)
+    ways = []
+    if table.has(SeriesMeasure.RATE):
+        ways.append(Candidate("death rates", table.from_rates, table.is_coarse(SeriesMeasure.RATE)))
     if has_survivors and table.has(SeriesMeasure.PERSON_YEARS):
-        yield Candidate("lx and nLx", table.from_person_years)
+        ways.append(Candidate("lx and nLx", table.from_person_years))
     if table.has(SeriesMeasure.PROBABILITY):
-        if has_survivors and table.is_coarse(SeriesMeasure.PROBABILITY):
-            rough.insert(0, Candidate("qx", table.from_probabilities, is_rough=True))
-        else:
-            yield Candidate("qx", table.from_probabilities)
+        is_rough = has_survivors and table.is_coarse(SeriesMeasure.PROBABILITY)
+        ways.append(Candidate("qx", table.from_probabilities, is_rough))
     if has_survivors:
-        yield Candidate("lx", table.from_survivors)
-    yield from rough
-
-
-def first_that_works(ways: Iterator[Candidate], selection: Selection) -> Reading:
-    """Raise the first one's fault if none does."""
-    faults = []
-    for candidate in ways:
-        try:
-            return candidate.read(selection)
-        except UploadError as fault:
-            faults.append(fault)
-    raise faults[0]
+        ways.append(Candidate("lx", table.from_survivors))
+    yield from (way for way in ways if not way.is_rough)
+    yield from (way for way in reversed(ways) if way.is_rough)

@@ -23,7 +23,8 @@ def with_open_top(ages: Ints, rates: Floats, series: AgeSeries, notes: list[str]
     last = int(ages[-1])
     if series.top == "open" or last < series.ages[-1]:
         return rates
-    if series.top == "unstated" and not _looks_like_one_year(ages, rates):
+    is_one_year = last - ages[-2] == 1 and rates[-1] < _LEAST_STEP_TO_OPEN_GROUP * rates[-2]
+    if series.top == "unstated" and not is_one_year:
         notes.append(f"{series.origin}: the last age, {last}, was read as {last} and over.")
         return rates
     if series.end < LOWEST_CLOSED_END:
@@ -35,11 +36,6 @@ def with_open_top(ages: Ints, rates: Floats, series: AgeSeries, notes: list[str]
     closed = rates.copy()
     closed[-1] = open_group_rate(rates[-1], (last + series.end) / 2, last)
     return closed
-
-
-def _looks_like_one_year(ages: Ints, rates: Floats) -> bool:
-    is_single = ages[-1] - ages[-2] == 1
-    return bool(is_single and rates[-1] < _LEAST_STEP_TO_OPEN_GROUP * rates[-2])
 
 
 def open_group_rate(known_rate: float, known_age: float, open_age: int) -> float:

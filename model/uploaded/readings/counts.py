@@ -11,13 +11,7 @@ from model.uploaded.findings import Findings
 from model.uploaded.inventory import Inventory, Selection
 from model.uploaded.readings.age_reached import check_completed_ages
 from model.uploaded.readings.closing import with_open_top
-from model.uploaded.readings.schedule import (
-    Schedule,
-    added_up,
-    check_little_moved,
-    common_ages,
-    regrouping_notes,
-)
+from model.uploaded.readings.schedule import Schedule, added_up, check_little_moved, common_ages
 
 _YOUNGEST_POOLED_AGE = 65
 _SPARSE_FROM_AGE = 90
@@ -69,8 +63,9 @@ def _divided(
 ) -> Schedule:
     parts = [*deaths.parts, *population.parts, *(covid.parts if covid else ())]
     _check_same_top(parts)
-    ages = common_ages([*(part.ages for part in parts), *([] if within is None else [within])])
-    notes.extend(regrouping_notes(np.unique(np.concatenate([p.ages for p in parts])), ages))
+    ages = common_ages(
+        [*(part.ages for part in parts), *([] if within is None else [within])], notes
+    )
     _check_counts(ages, deaths, population)
     ages = _with_sparse_top_pooled(ages, deaths.on(ages), population.on(ages), notes)
     _check_groups(ages, deaths, population, covid)

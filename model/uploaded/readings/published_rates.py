@@ -41,7 +41,14 @@ class PublishedTable:
                 f"{rates.origin}: the death rates per person have only {_COARSE_DECIMALS} "
                 "decimals, so the result is rough."
             )
-        return _from_rates(rates, findings.notes)
+        # A rate of 0 among the very old says only that nobody was left to die.
+        if (is_empty := (rates.ages >= _RAGGED_FROM_AGE) & (rates.values == 0)).any():
+            rates = rates.below(int(np.argmax(is_empty)))
+            findings.notes.append(f"{rates.origin}: it ends at age {rates.end}, whose rate is 0.")
+        if rates.values[-1] == 0:
+            raise UploadError(f"{rates.cells[-1]}: the last rate is 0, so nobody dies. Correct it.")
+        with_top = with_open_top(rates.ages, rates.values, rates, findings.notes)
+        return Schedule("death rates", rates.origin, rates.ages, with_top)
 
     def from_person_years(self, findings: Findings) -> Schedule:
         survivors = self._read(SeriesMeasure.SURVIVORS, findings)
@@ -90,22 +97,6 @@ class PublishedTable:
 
 def _is_coarse(series: AgeSeries) -> bool:
     return bool(np.allclose(series.values, series.values.round(_COARSE_DECIMALS), 0, 1e-12))
-
-
-def _from_rates(series: AgeSeries, notes: list[str]) -> Schedule:
-    # A rate of 0 among the very old says only that nobody was left to die.
-    is_empty = (series.ages >= _RAGGED_FROM_AGE) & (series.values == 0)
-    if is_empty.any():
-        series = series.below(int(np.argmax(is_empty)))
-        notes.append(
-            f"{series.origin}: the rate is 0 at age {series.end:.0f}, so the table ends there."
-        )
-    if series.values[-1] == 0:
-        raise UploadError(
-            f"{series.cells[-1]}: the last rate is 0, so nobody would die. Correct it."
-        )
-    rates = with_open_top(series.ages, series.values, series, notes)
-    return Schedule("death rates", series.origin, series.ages, rates)
 
 
 def _probabilities(survivors: AgeSeries) -> AgeSeries:

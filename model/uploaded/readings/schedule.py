@@ -1,6 +1,5 @@
 """One year's mortality by age, and the regrouping that brings series onto the same ages."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import reduce
 from typing import Literal
@@ -36,9 +35,15 @@ class Schedule:
         return float(life_table(self.ages, self.rates, sex=sex).e0)
 
 
-def common_ages(groupings: Iterable[Ints]) -> Ints:
-    """The finest groups that each of the groupings can be added up to."""
-    return reduce(np.intersect1d, groupings)
+def common_ages(groupings: list[Ints], notes: list[str]) -> Ints:
+    """Return the finest groups that all the groupings add up to, and note what that gives up."""
+    ages: Ints = reduce(np.intersect1d, groupings)
+    finest = np.unique(np.concatenate(groupings))
+    if finest[-1] > ages[-1]:
+        notes.append(f"The tables end at different ages, so all were pooled from age {ages[-1]}.")
+    if np.count_nonzero(finest <= ages[-1]) > len(ages):
+        notes.append("The tables have different age groups, so the finer ones were merged.")
+    return ages
 
 
 def added_up(ages: Ints, counts: Floats, wider: Ints) -> Floats:
@@ -51,16 +56,6 @@ def merged_rates(ages: Ints, rates: Floats, wider: Ints, sex: Sex) -> Floats:
         return rates
     table = life_table(ages, rates, sex=sex)
     return ratio(added_up(ages, table.dx, wider), added_up(ages, table.Lx, wider), rates[-1])
-
-
-def regrouping_notes(finest: Ints, ages: Ints) -> list[str]:
-    """Say what was given up to get from the `finest` groups to the common `ages`."""
-    notes = []
-    if finest[-1] > ages[-1]:
-        notes.append(f"The tables end at different ages, so all were pooled from age {ages[-1]}.")
-    if np.count_nonzero(finest <= ages[-1]) > len(ages):
-        notes.append("The tables have different age groups, so the finer ones were merged.")
-    return notes
 
 
 def check_little_moved(own: Schedule, merged: Schedule, sex: Sex, origin: str) -> None:
