@@ -52,15 +52,21 @@ def measure() -> Figures:
     released = _of_the_release()
     for name, view in views.items():
         seconds, sizes = _drag(**view)
+        in_a_drag, _ = _drag(**view, keeps_results=True)
         label = f"{name}: 95th percentile (target: under {20 if _PINNED in name else 15})"
-        figures.append((label, 1000 * float(np.quantile(seconds, 0.95)), "ms"))
+        figures.append((label, _slowest_ms(seconds), "ms"))
         if label in released:
             figures.append((f"  the same for {RELEASED}", released[label], "ms"))
+        figures.append(("  with the cache kept, as in a real drag", _slowest_ms(in_a_drag), "ms"))
         size = max(sizes) / 1000
         figures.append(("  its largest reply, uncompressed (target: under 20)", size, "kB"))
     label = "The whole pandemic with five comparisons: median (target: under 60)"
     figures.append((label, 1000 * _whole_view("observed", _FIVE_COMPARED), "ms"))
     return [*figures, (f"  the same for {RELEASED}", released[label], "ms")]
+
+
+def _slowest_ms(seconds: list[float]) -> float:
+    return 1000 * float(np.quantile(seconds, 0.95))
 
 
 def _of_the_release() -> dict[str, float]:
@@ -79,12 +85,16 @@ def _whole_view(page: str, query: str) -> float:
     return float(np.median(runs))
 
 
-def _drag(slider: str = "prevalence", most: int = 99, **view: Any) -> tuple[list[float], list[int]]:
+def _drag(
+    slider: str = "prevalence", most: int = 99, keeps_results: bool = False, **view: Any
+) -> tuple[list[float], list[int]]:
     client, known = server.test_client(), dict[str, str]()
     seconds, sizes = [], []
-    for move in range(_MOVES + 1):
+    # While results are kept, no value may come twice.
+    for move in range(most if keeps_results else _MOVES + 1):
         body = call(**view, changes={slider: str(1 + move % most)}, known=known)
-        results.configure()
+        if not (keeps_results and move):
+            results.configure()
         start = time.perf_counter()
         response = client.post(CALLBACK, json=body)
         seconds.append(time.perf_counter() - start)
