@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 ADDRESSES = [
     "/?tables=curve&prevalence=oops&compare=ITA",
     "/?tab=places",
+    "/?population_year=2026&vaccinated=70&vaccine_week=15&versus=vaccinated:70,vaccine_week:45",
     "/?tab=life-tables&ifr=flu-1918",
     "/?embed=weeks",
     "/by-age?place=DEU",

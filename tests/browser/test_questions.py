@@ -79,7 +79,7 @@ def test_whether_shielding_or_suppression_costs_italy_more(visit, width, height)
         visitor.api(f"whatif?dataset=best&place=ITA&{query}")["loss"]
         for query in ("prevalence=60&shield=80", "prevalence=20")
     )
-    gap = worded({end: shielded[end] - suppressed[end] for end in shielded})
+    gap = worded({end: round(shielded[end], 1) - round(suppressed[end], 1) for end in shielded})
 
     def expect_both():
         verdict = f"above” would cut life expectancy by {gap.size} more than “no shielding: 20%"

@@ -5,14 +5,20 @@ from playwright.sync_api import expect
 
 from benchmarks.harness import CALLBACK, serving
 from components import wording
+from components.wording.side_by_side import falls_in_life_expectancy
+from model.projection import nearest_projected_year
 from tests.browser.visitor import worded
+
+
+def fall(loss):
+    return falls_in_life_expectancy([loss]).word(loss)
 
 
 def expect_answer(visitor, query):
     result = visitor.api(
         f"whatif?{query}" if "dataset" in query else f"whatif?dataset=best&{query}"
     )
-    expect(visitor.sentence).to_contain_text(f"fall by {worded(result['loss']).size} ")
+    expect(visitor.sentence).to_contain_text(f"fall by {worded(result['loss'], fall).size} ")
     deaths = worded(result["deaths"], wording.counted).size
     expect(visitor.figures).to_contain_text(f"Deaths {deaths} ")
     visitor.settle()
@@ -82,19 +88,21 @@ def test_every_control_reaches_the_address_and_reset_clears_it(visit):
         slider.press("ArrowRight")
     visitor.choose("Region", "Europe")
     expect(visitor.field("Place")).to_have_value("Europe")
-    visitor.choose("Fatality rates", "COVID-19, 2020 (Levin)")
+    visitor.choose("Disease", "COVID-19, 2020 (Levin)")
     visitor.choose("Real loss", "2021")
     visitor.choose("Expected without the pandemic", "2010–2019 trend")
     visitor.choose("Compare with", "Japan")
     page.keyboard.press("Escape")
-    for option in ("Women", "Random run"):
+    for option in ("Women", "Today", "Random run"):
         page.locator("label", has_text=option).click()
     for name, value in [("People simulated", "5000"), ("Seed", "7")]:
         visitor.field(name).fill(value)
         visitor.field(name).press("Enter")
     visitor.expect_query(
-        "place=europe&sex=female&region=europe&ifr=levin&ifr_bound=0.05&ifr_scale=1.1&prevalence=11"
-        "&shield=1&shield_age=66&peak_week=27&spread_weeks=11&illness_weeks=3&people=5000&seed=7"
+        f"place=europe&sex=female&region=europe&population_year={nearest_projected_year()}&ifr=levin"
+        "&ifr_bound=0.05&ifr_scale=1.1&vaccinated=1&vaccine_efficacy=51&vaccine_age=1&prevalence=11"
+        "&shield=1&shield_age=66&peak_week=27&spread_weeks=11&illness_weeks=3&vaccine_week=2"
+        "&people=5000&seed=7"
         "&engine=monte-carlo&year=2021&baseline=trend-2010&compare=JPN"
     )
     visitor.press("Reset all")
@@ -105,6 +113,7 @@ def test_every_control_reaches_the_address_and_reset_clears_it(visit):
 
 def test_a_preset_the_experiment_and_the_map(visit):
     visitor = visit("/")
+    visitor.page.get_by_text("The regions of Marois et al.").click()
     visitor.press("Sub-Saharan Africa")
     expect_answer(visitor, "dataset=marois&place=sub-saharan-africa")
     expect(visitor.page.locator("#curve-graph .legend")).to_contain_text("South-Eastern Asia")
@@ -161,10 +170,10 @@ def test_a_list_opens_where_the_reader_is_and_knows_everyday_names(visit):
         country.select_text()
 
 
-def test_on_a_phone_the_answer_stays_in_view_of_a_preset(visit):
+def test_on_a_phone_the_answer_stays_in_view_of_a_far_control(visit):
     visitor = visit("/", 390, 700)
-    visitor.press("Uncontained: 70%")
-    expect_answer(visitor, "prevalence=70")
+    visitor.slider("Low or high rates").press("End")
+    expect_answer(visitor, "ifr_bound=1")
     brief = visitor.page.locator("#brief")
     expect(brief).to_be_in_viewport()
     expect(brief).to_contain_text(visitor.sentence.locator("strong").inner_text())
