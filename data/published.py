@@ -9,7 +9,7 @@ from data.datasets import TABLES
 
 
 @cache
-def published(paper: Literal["marois", "martens", "chan"]) -> dict[str, Any]:
+def published(paper: Literal["marois", "martens", "chan", "influenza"]) -> dict[str, Any]:
     """Return the figures that a paper prints, as `tables/published.toml` quotes them."""
     figures: dict[str, Any] = tomllib.loads((TABLES / "published.toml").read_text("utf-8"))[paper]
     return figures
@@ -23,6 +23,7 @@ def nchs() -> dict[str, Any]:
 
 class Coverage(NamedTuple):
     """The percent of past errors that our ranges held, and their and the paper's half-width."""
+
     percent: float
     half_width: float
     envelope_half_width: float
