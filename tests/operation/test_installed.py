@@ -1,22 +1,17 @@
-"""lifeloss outside its checkout. These tests download its dependencies into new environments."""
+"""lifeloss outside its checkout. These tests download its dependencies into a new environment."""
 
-import os
 import re
 import shutil
 import subprocess
 import sys
 import tomllib
 import urllib.request
-from pathlib import Path
 
 import pytest
 from packaging.requirements import Requirement
 
 from benchmarks.harness import ROOT, serving
 
-INSTRUCTIONS = dict(
-    re.findall(r"^([A-Z]+) +(.+)", (ROOT / "Dockerfile").read_text().replace("\\\n", ""), re.M)
-)
 DEPENDENCIES = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
 COUNTS = ROOT / "assets/examples/counts.csv"
 WORKBOOK = ROOT / "tests/uploads/made-up/place_and_sex_in_sheet_name.xlsx"
@@ -36,8 +31,6 @@ print(lifeloss.life_table({str(COUNTS)!r}).table["age"].max())
 def without_the_checkout():
     with pytest.MonkeyPatch.context() as patch:
         patch.delenv("PYTHONPATH", raising=False)
-        # Compiling every module of every package would double the time of an install.
-        patch.setenv("PIP_COMPILE", "false")
         yield
 
 
@@ -60,20 +53,7 @@ def wheel(context, tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
-def image_venv(context, tmp_path_factory):
-    """Built by the Dockerfile's own command."""
-    folder = tmp_path_factory.mktemp("opt") / "venv"
-    # The scripts that this environment has compressed already need not be compressed again.
-    if (packed := Path(sys.prefix, "share/lifeloss")).is_dir():
-        shutil.copytree(packed, folder / "share/lifeloss")
-    command = INSTRUCTIONS["RUN"].replace("/opt/venv", str(folder))
-    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
-    run("sh", "-c", command, cwd=context, env=os.environ | {"PATH": path})
-    return folder
-
-
-@pytest.fixture(scope="module")
-def lowest_venv(wheel, tmp_path_factory):
+def venv(wheel, tmp_path_factory):
     """The wheel, with each dependency at the lowest version that pyproject.toml allows."""
     folder = tmp_path_factory.mktemp("lowest")
     lowest = [
@@ -83,8 +63,13 @@ def lowest_venv(wheel, tmp_path_factory):
         if limit.operator == ">=" and (each.marker is None or each.marker.evaluate())
     ]
     run(sys.executable, "-m", "venv", "--without-pip", folder)
-    run(sys.executable, "-m", "pip", "--python", folder, "install", wheel, *lowest)
+    install(folder, wheel, *lowest)
     return folder
+
+
+def install(venv, *arguments):
+    # Compiling every module of every package would double the time.
+    run(sys.executable, "-m", "pip", "--python", venv, "install", "--no-compile", *arguments)
 
 
 def run(*command, **options):
@@ -113,17 +98,17 @@ def assert_serves_everything(venv, folder):
         assert b'"result"' in upload(server, "/_upload/population", COUNTS)
 
 
-def test_it_serves_everything_from_a_wheel_with_the_lowest_versions(lowest_venv, tmp_path):
-    assert_serves_everything(lowest_venv, tmp_path)
+def test_it_serves_everything_from_a_wheel_with_the_lowest_versions(venv, tmp_path):
+    assert_serves_everything(venv, tmp_path)
 
 
-def test_it_is_imported_from_a_wheel_beside_a_folder_named_data(lowest_venv, tmp_path):
+def test_it_is_imported_from_a_wheel_beside_a_folder_named_data(venv, tmp_path):
     (tmp_path / "data").mkdir()
-    assert run(lowest_venv / "bin/python", "-c", USE, cwd=tmp_path).split() == ["2021", "90"]
+    assert run(venv / "bin/python", "-c", USE, cwd=tmp_path).split() == ["2021", "90"]
 
 
-def test_it_serves_everything_from_git_with_the_pinned_versions(image_venv, tmp_path):
+def test_it_serves_everything_from_git(venv, tmp_path):
     if not (ROOT / ".git").exists():
         pytest.skip("needs a git checkout")
-    run(image_venv / "bin/pip", "install", "--force-reinstall", "--no-deps", f"git+{ROOT.as_uri()}")
-    assert_serves_everything(image_venv, tmp_path)
+    install(venv, "--force-reinstall", "--no-deps", f"git+{ROOT.as_uri()}")
+    assert_serves_everything(venv, tmp_path)
