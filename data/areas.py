@@ -12,6 +12,7 @@ US_STATES = "us-states"
 
 class Area(NamedTuple):
     """A region, the US states or a census division, with the places that lie in it."""
+
     id: str
     name: str
     whole: str

@@ -14,6 +14,7 @@ _WIDEST_FIRST = ("region", "country", "state")
 @dataclass(frozen=True)
 class Catalogue(Places):
     """The places that a value of `dataset` offers, and the dataset that serves each."""
+
     sources: Mapping[str, DatasetId]
     """By place."""
     by_kind: Mapping[str, tuple[Place, ...]]
