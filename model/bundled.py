@@ -2,12 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from functools import cache, lru_cache
+from functools import cache
 from typing import Self
 
 import numpy as np
 
-from data.arrays import SEXES, Flags, Floats, Ints, Sex, read_only
+from data.arrays import SEXES, Flags, Floats, Ints, Sex
 from data.catalogue import Catalogue, catalogue
 from data.corrections import corrected_shares, reasons_not_to_correct
 from data.datasets import (
@@ -29,6 +29,7 @@ from data.projections import PROJECTED_YEARS, load_projection
 from model import caveats, registration
 from model.backtest import Margins
 from model.baseline import BASELINES, baselines_for
+from model.cache import of_places
 from model.caveats import Caveat
 from model.excess import Record
 from model.ifr import smoothed_for
@@ -324,7 +325,7 @@ class Bundled(ProvenanceShortcuts, Parameters):
         return rows[self.place_id] if place_ids is None else [rows[each] for each in place_ids]
 
 
-@lru_cache(maxsize=1024)
+@of_places.memoize
 def _caveats_of_members(subject: Bundled, year: int, baseline: str) -> tuple[Caveat, ...]:
     """Kept, as they take all of a region's countries to work out, and no slider changes them."""
     return tuple(subject.caveats_of_members(year, baseline))
@@ -356,11 +357,10 @@ def _provenance(source: DatasetId, place: Place, sex: Sex) -> Provenance:
     )
 
 
-@lru_cache(maxsize=1024)
+@of_places.memoize
 def _smoothed(subject: Bundled, curve_id: str, place_ids: tuple[str, ...]) -> IfrCurve:
-    """Kept like the tables themselves, as no slider changes it."""
     population = subject.population(list(place_ids) or None)
-    return read_only(smoothed_for(population, subject.curve(curve_id)))
+    return smoothed_for(population, subject.curve(curve_id))
 
 
 def check_place(parameter: str, place_id: str, data: Places) -> None:

@@ -41,3 +41,9 @@ class Chart:
     """Of the table's figures."""
     choices: Node | None = None
     """Buttons that lead to another form of the chart, or to its details."""
+    on_paper: Callable[[], Spec] | None = None
+    """The figure that stands for a `body` in a download. It too is built only then."""
+
+    @property
+    def can_be_drawn(self) -> bool:
+        return self.figure is not None or self.on_paper is not None

@@ -12,7 +12,8 @@ _ABOVE, _BELOW = 52, 76
 
 
 def standalone(chart: Chart, warnings: Sequence[str]) -> theme.Spec:
-    assert chart.figure is not None
+    figure = chart.on_paper() if chart.on_paper else chart.figure
+    assert figure is not None
     notes = " ".join(filter(None, [*warnings, *chart.notes, chart.caption.small_print]))
     title, title_height = _text([chart.title], 20, 72)
     scenario, scenario_height = _text([chart.caption.scenario], 13, 120)
@@ -21,7 +22,7 @@ def standalone(chart: Chart, warnings: Sequence[str]) -> theme.Spec:
     bottom = _PADDING + foot_height + _BELOW
     height = top + max(chart.height, _LEAST_HEIGHT) + bottom
 
-    original = chart.figure["layout"]
+    original = figure["layout"]
     left = original["margin"]["l"] + _PADDING
     right = max(original["margin"]["r"], _PADDING) + _PADDING
     edge = {"x": 0, "xref": "paper", "xanchor": "left", "xshift": _PADDING - left}
@@ -40,7 +41,7 @@ def standalone(chart: Chart, warnings: Sequence[str]) -> theme.Spec:
         "margin": {"l": left, "r": right, "t": top, "b": bottom, "autoexpand": False},
         "annotations": [*original.get("annotations", []), *annotations],
     }
-    return {"data": chart.figure["data"], "layout": layout}
+    return {"data": figure["data"], "layout": layout}
 
 
 def _text(paragraphs: Sequence[str], size: int, characters: int) -> tuple[theme.Spec, int]:

@@ -37,7 +37,7 @@ def prepare(page: Page[V], scene: Scene[V], wanted: Download) -> dict[str, objec
             "Caveat": " ".join(warnings),
         }
         return file | {"text": table_as_csv(with_facts(chart.table(), facts))}
-    if chart.figure is None:
+    if not chart.can_be_drawn:
         return None
     figure = standalone(chart, warnings)
     return file | {"figure": figure | {"config": GRAPH_CONFIG}}

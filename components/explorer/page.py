@@ -1,7 +1,7 @@
 """How a page is declared."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, wraps
 from typing import Any, Generic, Literal, NamedTuple, TypeVar, cast
@@ -136,8 +136,8 @@ class Sidebar(NamedTuple):
     main: Node | None
     """Stays in view with the answer, also on a phone."""
     population: Sequence[Node | None]
-    others: Sequence[Node | None]
-    """On a phone, these follow the first charts."""
+    others: Iterable[Node | None]
+    """On a phone, these follow the first charts. A generator spares each stop building them."""
 
 
 def always(_: object) -> bool:
