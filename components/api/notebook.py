@@ -22,10 +22,16 @@ def as_frame(rows: Sequence[BaseModel]) -> pd.DataFrame:
 
 
 class Summarised(schemas.Result):
+    """A result of the API that has a `table`, and prints as a summary with its warnings."""
+
     @cached_property
     def table(self) -> pd.DataFrame:
         """The result's table, with the columns of the API's CSV."""
         return as_frame(getattr(self, self.table_field))
+
+    def __eq__(self, other: object) -> bool:
+        """By the fields alone, as two DataFrames do not compare to one truth value."""
+        return isinstance(other, type(self)) and self.model_dump() == other.model_dump()
 
     def _lines(self) -> Iterator[str]:
         """A heading, and then a line for each main figure."""
@@ -52,6 +58,8 @@ class WhatIf(Summarised, schemas.WhatIfResult):
         yield _loss(self.loss)
         yield _line("Deaths", _count(self.deaths))
         yield _line("Years of life lost", _count(self.yll))
+        if self.parameters["vaccinated"]:
+            yield _line("Deaths averted by the vaccine", _count(self.deaths_averted))
 
 
 class ByAge(Summarised, schemas.CohortResult):
@@ -85,6 +93,9 @@ class Pandemic(Summarised, schemas.PandemicResult):
         yield _line("Years of life lost", _count(self.yll))
         (worst,) = (row for row in self.by_year if row.year == self.worst_year)
         yield _loss(worst.loss, f" in {worst.year}")
+        if self.recovered_in:
+            doubt = "" if self.recovery_is_confirmed else ", by an estimate only"
+            yield _line("Back at the level of 2019", f"in {self.recovered_in}{doubt}")
 
 
 class LifeTable(Summarised, life_table.LifeTableResult):

@@ -100,7 +100,9 @@ def test_a_year_without_data_is_refused():
 
 def test_numpy_numbers_are_taken_as_they_come_from_a_table():
     year = lifeloss.pandemic("Italy").table["year"][1]
-    assert lifeloss.observed("Italy", year=year) == lifeloss.observed("Italy", year=2021)
+    one, other = (lifeloss.observed("Italy", year=each) for each in (year, 2021))
+    assert one.table.equals(other.table)
+    assert one == other
 
 
 def test_changing_a_result_does_not_change_the_next():
