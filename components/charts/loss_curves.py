@@ -101,12 +101,12 @@ def by_vaccine_week(caption: Caption, curves: Sequence[Curve], without: Estimate
     def table() -> Table:
         return [Column("Vaccine from week", x, 0), *_columns(curves, "Years lost")]
 
-    title = "The fall in life expectancy, by the vaccine’s week"
+    title = "How far life expectancy would fall, by the week the vaccine comes"
     note = (
         "This vaccine stops deaths, not infections: as many people catch the disease, and those "
         "who catch it after it has come die less often."
     )
-    height = 278 + 22 * (len(_distinct(curves)) - 1)
+    height = 290 + 22 * (len(_distinct(curves)) - 1)
     figure = _figure(x, traces, axis, curves, [])
     return Chart(title, caption, table, figure, notes=[note], height=height, unit="years")
 

@@ -79,10 +79,10 @@ def test_whether_shielding_or_suppression_costs_italy_more(visit, width, height)
         visitor.api(f"whatif?dataset=best&place=ITA&{query}")["loss"]
         for query in ("prevalence=60&shield=80", "prevalence=20")
     )
-    gap = worded({end: round(shielded[end], 1) - round(suppressed[end], 1) for end in shielded})
+    gap = round(shielded["value"], 1) - round(suppressed["value"], 1)
 
     def expect_both():
-        verdict = f"above” would cut life expectancy by {gap.size} more than “no shielding: 20%"
+        verdict = f"above” would cut life expectancy by {gap:.1f} years more than “no shielding: 20%"
         expect(visitor.sentence).to_contain_text(verdict)
         expect(page.locator(".headlines .current").nth(1)).to_contain_text(worded(shielded).size)
         expect(page.locator(".headlines .pinned").nth(1)).to_contain_text(worded(suppressed).size)

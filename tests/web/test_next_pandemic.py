@@ -116,6 +116,8 @@ def test_a_vaccine_shows_the_deaths_averted_and_the_loss_by_its_week(client):
     by_week = [float(row["Years lost"]) for row in csv_rows(screen, "vaccine-week")]
     assert by_week[14] == pytest.approx(result["loss"]["value"])
     assert by_week[-1] == pytest.approx(none["loss"]["value"], rel=0.01)
+    assert screen.change(tab="share").panels == ["vaccine-week", "curve"]
+    assert screen.change(vaccinated=None).panels[:2] == ["curve", "survivors"]
 
 
 @pytest.mark.parametrize("own", OWN)

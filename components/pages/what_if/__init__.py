@@ -22,6 +22,11 @@ def _check(scene: WhatIfScene) -> None:
             raise ParameterError(name, value, "left out, as this view marks no real loss")
 
 
+def _curve_leads(scene: WhatIfScene) -> bool:
+    """A vaccine's chart takes its place, unless it is needed for the places compared."""
+    return not has_vaccine(scene) or bool(scene.view.compare)
+
+
 PAGE = Page(
     destination=site.WHAT_IF,
     view=WhatIfView,
@@ -31,7 +36,7 @@ PAGE = Page(
     opening=questions.opening,
     lead=[
         Panel("vaccine-week", panels.vaccine_week, has_vaccine),
-        Panel("curve", panels.loss_curve),
+        Panel("curve", panels.loss_curve, _curve_leads),
     ],
     tabs=[
         Tab(
@@ -43,6 +48,12 @@ PAGE = Page(
                 Panel("deaths-by-age", panels.deaths_by_age, shared.has_people),
                 Panel("yll-by-age", panels.yll_by_age, shared.has_people),
             ],
+        ),
+        Tab(
+            "share",
+            "By share infected",
+            [Panel("curve", panels.loss_curve)],
+            applies=lambda scene: not _curve_leads(scene),
         ),
         Tab("weeks", "Week by week", [Panel("weeks", panels.weekly, wide=True)]),
         Tab(
