@@ -85,7 +85,7 @@ def _actions(scene: Scene[V], name: str, chart: Chart, has_table: bool) -> Node:
     table = button(
         "Table", {"tables": toggled}, "", id=f"{name}-toggle", aria_expanded=str(has_table).lower()
     )
-    formats = ("csv", "png", "svg") if chart.figure else ("csv",)
+    formats = ("csv", "png", "svg") if chart.can_be_drawn else ("csv",)
     return html.Div(
         [
             (chart.figure or chart.body) and table,
