@@ -156,6 +156,11 @@ class _Crowd:
         self.cpu_seconds += self._server.cpu_seconds - cpu_before
 
 
+def _cores_for_a_million(cpu_ms: float) -> float:
+    """If a fifth of them come in one hour, and the cores may be half busy."""
+    return 2 * 200_000 * cpu_ms / 3_600_000
+
+
 def _figures(name: str, crowds: list[_Crowd], target: str = "") -> Figures:
     rates = [each.tally["visits"] / each.seconds for each in crowds]
     cpu = [1000 * each.cpu_seconds / each.tally["visits"] for each in crowds]
@@ -165,6 +170,7 @@ def _figures(name: str, crowds: list[_Crowd], target: str = "") -> Figures:
         *compared(f"{name}: {_CLIENTS} clients, two workers", rates, "visits/s", target),
         *compared(f"{name}: server CPU for the average visit", cpu, "ms"),
         (f"{name}: what one core carries, at that CPU", 60_000 / cpu[0], "visits/min"),
+        (f"{name}: what a million in a day needs", _cores_for_a_million(cpu[0]), "cores"),
         *compared(f"{name}: requests for stops that were shed", shed, "%"),
         *compared(f"{name}: errors, or replies unlike a lone visitor's (target: 0)", errors, ""),
     ]
