@@ -57,7 +57,6 @@ def population() -> Response:
         life_expectancy=float(answers.own_life_table(Own(table=table)).table.e0),
         longest_name=LONGEST_NAME,
         sexes=wording.SEX_LABELS,
-        stated_sexes={"": "Sex not stated", **wording.SEX_LABELS, "both": "Both sexes"},
         days=_DAYS,
         ages=wording.age_labels(table.ages),
         **_editor(found.files, choices),

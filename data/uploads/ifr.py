@@ -76,9 +76,8 @@ def read_ifr_curve(file: UserFile) -> IfrTable:
 def _first_table(file: UserFile) -> TidyTable:
     check_upload_size([file])
     for sheet in unpack(file, Budget()):
-        if table := find_table(
-            f"{file.name}, sheet {quoted(sheet.name)}" if sheet.name else file.name, sheet, Layout()
-        ):
+        origin = f"{file.name}, sheet {quoted(sheet.name)}" if sheet.name else file.name
+        if table := find_table(origin, sheet, Layout()):
             return table
     raise UploadError(
         f'{file.name}: no table by age was found. It needs columns "age" and "IFR (%)".'

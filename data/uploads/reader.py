@@ -180,8 +180,9 @@ def _distinct(files: Sequence[UserFile], notes: list[str]) -> list[UserFile]:
 
 def _name_by_elimination(read: list[ReadFile], notes: list[str]) -> None:
     """Beside a file of population, take a file of unnamed numbers for deaths, and the reverse."""
-    unnamed = [file for file in read if file.roles & {"value", "indicator", "metric"} == {"value"}]
-    kinds = {role.partition("_")[0] for file in read for role in file.roles if role in NUMBER_ROLES}
+    roles = {file.name: {column.role for column in file.columns} for file in read}
+    unnamed = [f for f in read if roles[f.name] & {"value", "indicator", "metric"} == {"value"}]
+    kinds = {role.partition("_")[0] for own in roles.values() for role in own & NUMBER_ROLES.keys()}
     if len(unnamed) != 1 or kinds not in ({"deaths"}, {"population"}):
         return
     role = "deaths" if kinds == {"population"} else "population"

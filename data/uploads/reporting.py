@@ -37,10 +37,6 @@ class ReadFile:
     def columns(self) -> list[TidyColumn]:
         return [column for table in self.tables for column in table.columns]
 
-    @property
-    def roles(self) -> set[str]:
-        return {column.role for column in self.columns}
-
 
 def report_file(file: ReadFile, in_use: Container[str] = ()) -> FileReport:
     """Show the first table whose origin is `in_use`, or else the first of all."""

@@ -46,10 +46,8 @@ class Inventory:
             self._years[key.place].add(key.year)
         self.names = listed(report.name for report in upload.reports)
         self.has_sexes = any(key.sex for key in upload.runs)
-        self.has_population = any(key.measure in _POPULATIONS for key in upload.runs)
-        self.has_covid_deaths = any(
-            key.measure is SeriesMeasure.COVID_DEATHS for key in upload.runs
-        )
+        self.measures = dict.fromkeys(key.measure for key in upload.runs)
+        self.has_population = any(measure in self.measures for measure in _POPULATIONS)
         self.pairing = pairing(upload)
         self._named = [place for place in self._years if place is not None]
 
@@ -146,7 +144,7 @@ class Inventory:
         faults = [Fault.WEIGHTS] if deaths else list(Fault)
         if objection := next(filter(None, map(self.upload.doubts.get, faults)), None):
             return UploadError(f"{objection.finding} {objection.remedy}{self._question()}")
-        held = listed(dict.fromkeys(key.measure for key in keys))
+        held = listed(self.measures)
         if deaths:
             lack = f"{self.names}: there are deaths, but the population is missing."
             remedy = "Add a column or a second file with the population by age."
@@ -159,10 +157,13 @@ class Inventory:
         return UploadError(f"{lack}{self._question()} {remedy}")
 
     def _question(self) -> str:
-        """Ask about the columns of numbers that were not understood: one may be what is missing."""
+        """Ask about the columns that were not understood, or whose labels may not have been."""
         columns = (column for table in self.upload.tables for column in table.columns)
-        names = listed(dict.fromkeys(quoted(c.heading.label) for c in columns if c.is_unexplained))
-        way_on = 'If it is that, choose its role on the page, or in the API\'s "roles".'
+        unread = (
+            column for column in columns if column.is_unexplained or column.role == "indicator"
+        )
+        names = listed(dict.fromkeys(quoted(column.heading.label) for column in unread))
+        way_on = 'Say so on the page, or in the API\'s "roles" or "labels".'
         return names and f" What does column {names} hold? {way_on}"
 
     def _mismatch(self, deaths: list[SeriesKey], populations: list[SeriesKey]) -> UploadError:

@@ -71,7 +71,7 @@ def test_pasted_cells_and_the_example(visit):
     expect(visitor.sentence).to_contain_text("“Italia”")
     visitor.press("What happened")
     loss = visitor.api("observed?place=ITA")["loss"]["overall"]["value"]
-    expect(visitor.sentence).to_contain_text(f"was {wording.duration(loss)} lower")
+    expect(visitor.sentence).to_contain_text(f"{wording.duration(loss)} lower")
 
 
 def test_the_views_lead_to_the_whole_pandemic_if_the_upload_has_it(visit):
@@ -160,10 +160,10 @@ def test_on_a_phone_cells_are_tapped_and_a_label_is_explained(visit):
     expect(page.locator("[data-selection]")).to_have_text("A2:C21")
     page.get_by_role("button", name="the data").tap()
     expect(page.get_by_label("Your corrections")).to_contain_text("A2:C21")
-    page.get_by_label("Infant").fill("0")
-    page.get_by_label("Infant").press("Enter")
+    visitor.field("Infant").fill("0")
+    visitor.field("Infant").press("Enter")
     expect(visitor.sentence).to_contain_text("78.9 years")
-    expect(page.get_by_label("Infant")).to_have_value("0")
+    expect(visitor.field("Infant")).to_have_value("0")
     assert (page.evaluate(CLIPPED), serious_findings(page)) == ([], [])
 
 

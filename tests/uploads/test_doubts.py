@@ -59,6 +59,7 @@ def test_a_doubt_names_its_cause_and_outlasts_the_choices_and_the_clean_csv(name
     [
         ("age", "deaths (Warszawa)", "population"),
         ("Alter", "Gestorbene Ausländer", "Bevölkerung"),
+        ("Alter", "Gestorbene", "Stadtbevölkerung"),
         ("âge", "décès", "population assurée"),
         ("edad", "defunciones_rural", "población"),
         ("age", "deaths город", "population"),
@@ -193,6 +194,13 @@ def test_half_a_cohort_at_age_0_shows_ages_as_reached(newborn, count):
     assert ["age reached" in doubt for doubt in read(csv([HEADER, *rows])).warnings] == [
         True
     ] * count
+
+
+@pytest.mark.parametrize("nobody", [b"", b"-", b".."])
+def test_nobody_at_age_0_on_1_january_may_be_a_blank(nobody):
+    (file,) = made_up("ages_reached_unstated.csv")
+    content = file.content.replace(b"215,0,", b"215," + nobody + b",")
+    assert "nobody is 0" in read(UserFile("a.csv", content)).warnings[0]
 
 
 @st.composite

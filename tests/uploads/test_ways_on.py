@@ -70,12 +70,17 @@ def test_a_label_among_the_ages_can_be_left_out(meaning):
     assert counts(read(file, labels={file.name: {"age": {"Children": meaning}}})) == EXPECTED
 
 
-@pytest.mark.parametrize("form", ["{} ans", "{} Jahre", "age {}", "{} years", "{} años"])
+@pytest.mark.parametrize("form", ["{} ans", "{} Jahre", "age {}", "{} years", "{} años", "{} lat"])
 @pytest.mark.parametrize("last", ["90", "90+"])
 def test_first_years_may_have_a_unit(form, last):
     labels = map(form.format, [*AGES[:-1], last])
     found = read(csv([HEADER, *zip(labels, DEATHS, POPULATION, strict=True)]))
     assert (counts(found), found.population.rates) == (EXPECTED, pytest.approx(RATES))
+
+
+def test_the_cells_that_the_user_chose_keep_a_first_row_whose_age_is_unread():
+    with pytest.raises(UploadError, match='"Infant" is not an age'):
+        read(*made_up("age_infant.csv"), layouts={"age_infant.csv": {"cells": "A2:C21"}})
 
 
 def test_first_years_in_french():

@@ -59,7 +59,8 @@ def table_in(frame: Frame, position: int) -> TidyTable | None:
     top = min(heading_rows, default=body[0])
     check_cells(frame.origin, len(body), len(headings))
     _check_widths(frame, body, len(headings), position, ages)
-    skipped = _lines_skipped(rows, body)
+    gaps = (range(a + 1, b) for a, b in pairwise([*body, len(rows)]) if b - a > 1)
+    skipped = [index for gap in gaps for index in gap if any(rows[index])]
     _check_one_table(frame, rows[top : body[0]], [i for i in skipped if i < body[-1]], position)
     columns = _columns([rows[index] for index in body], len(headings))
     age_labels = _age_labels(headings, columns, position)
@@ -120,11 +121,6 @@ def _check_one_table(frame: Frame, headings: list[Cells], among: list[int], posi
 def _columns(rows: list[Cells], width: int) -> tuple[Cells, ...]:
     padded = [row if len(row) >= width else row + ("",) * (width - len(row)) for row in rows]
     return tuple(tuple(map(itemgetter(position), padded)) for position in range(width))
-
-
-def _lines_skipped(rows: list[Cells], body: list[int]) -> list[int]:
-    gaps = (range(a + 1, b) for a, b in pairwise([*body, len(rows)]) if b - a > 1)
-    return [index for gap in gaps for index in gap if any(rows[index])]
 
 
 def _age_labels(headings: tuple[Heading, ...], columns: tuple[Cells, ...], position: int) -> Cells:

@@ -86,6 +86,7 @@ def _is_faulty_first_row(rows: list[Cells], index: int, position: int, ages: Age
         return False
     if isinstance(ages[label], AgeGroup) or (ages[label] and _has_gap_mark(row)):
         return True
-    has_headings = index > 0 and sum(map(bool, rows[index - 1])) > 1
+    # The rows above the cells that a user has chosen are empty here.
+    has_headings = index > 0 and (sum(map(bool, rows[index - 1])) > 1 or not any(rows[:index]))
     amounts = [cell for cell in row if is_number(cell) and cell != year_named(cell)]
     return bool(has_headings and label and amounts and not names_age(label))

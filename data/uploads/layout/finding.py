@@ -21,6 +21,7 @@ from data.uploads.layout.body import is_data_by_age
 from data.uploads.layout.table import TidyTable
 from data.uploads.specification import Layout
 from data.uploads.words.numerals import is_number
+from data.uploads.words.vocabulary import names_age
 
 _ROWS_ABOVE_THE_DATA = 5
 
@@ -48,7 +49,15 @@ def find_table(origin: str, grid: Grid, given: Layout) -> TidyTable | None:
         if row is not None and (given.direction or ages_run_across(searched, row)):
             return _across(frame, start + row)
     position = None if given.direction == "across" else age_column(searched)
-    return None if position is None else _down(frame, position)
+    if position is not None:
+        return _down(frame, position)
+    # Under the heading "age", labels in an unknown language are read by their digits.
+    headed_age = [p for row in searched[:1] for p, cell in enumerate(row) if names_age(cell)]
+    return (
+        _down(frame, headed_age[0], is_declared=True)
+        if headed_age and not given.direction
+        else None
+    )
 
 
 def _within(area: CellRange, rows: list[Cells]) -> list[Cells]:

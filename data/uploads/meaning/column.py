@@ -7,7 +7,7 @@ from data.uploads.grids.grid import Cells
 from data.uploads.layout.headings import Heading
 from data.uploads.meaning.objections import Objection
 from data.uploads.roles import NUMBER_ROLES
-from data.uploads.words.numerals import find_notation, is_number, read_number
+from data.uploads.words.numerals import find_notation, is_nil, is_number, read_number
 from data.uploads.words.vocabulary import dimension_named, names_code, quantity_named
 
 SAMPLE_CELLS = 200
@@ -43,8 +43,9 @@ class TidyColumn:
     def is_unexplained(self) -> bool:
         """Tell whether the column has numbers under a heading that means nothing to the reader."""
         text = self.heading.text
+        is_numeric = is_number(self.cells[0]) or is_nil(self.cells[0])
         is_known = dimension_named(text) or quantity_named(text) or names_code(text)
-        return self.role == "ignore" and is_number(self.cells[0]) and not is_known
+        return self.role == "ignore" and is_numeric and not is_known
 
     @property
     def highest(self) -> float:

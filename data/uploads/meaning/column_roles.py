@@ -45,8 +45,11 @@ def name_columns(table: TidyTable) -> list[TidyColumn]:
 
 def corrected(origin: str, columns: list[TidyColumn], choices: FileChoices) -> list[TidyColumn]:
     """Apply the roles, and the meanings of labels, that the user chose."""
-    chosen = [_with_role(c, choices.roles.get(c.heading.label, c.role)) for c in columns]
-    chosen = [_with_meanings(origin, c, choices.labels.get(c.heading.label, {})) for c in chosen]
+    chosen = []
+    for column in columns:
+        if (role := choices.roles.get(column.heading.label, column.role)) != column.role:
+            column = replace(column, role=role, objection=None, is_chosen=True)
+        chosen.append(_with_meanings(origin, column, choices.labels.get(column.heading.label, {})))
     return _with_rivals_set_aside(chosen, choices)
 
 
@@ -64,12 +67,6 @@ def _with_meanings(origin: str, column: TidyColumn, meanings: dict[str, str]) ->
                 f"cannot mean {quoted(meaning)}. {remedy}."
             )
     return replace(column, meanings=meanings)
-
-
-def _with_role(column: TidyColumn, role: str) -> TidyColumn:
-    if role == column.role:
-        return column
-    return replace(column, role=role, objection=None, is_chosen=True)
 
 
 def _named(heading: Heading, cells: Cells) -> TidyColumn:

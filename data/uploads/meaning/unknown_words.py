@@ -16,7 +16,7 @@ _HARMLESS = any_of(
     r"\w|\d+|of|the|in|on|at|to|by|for|from|and|or|as|per|between|during|within|st|no|nr|num|nb"
     r"|der|die|das|des|im|am|vo[mn]|bis|und|je|pro|nach|de|du|la|les?|au|en|et|par|pour|entre|er"
     r"|del|el|l[ao]s|por|di|al|d[ao]s|van|op|av|tot(al\w*|aal)?|all|sum|(ins)?gesamt\w*|zusammen"
-    r"|ensemble|both|sex(e|es|o)?|years?|jahre?s?|annee|an[sn]?o?s?|period|start|begin\w*|end|ende"
+    r"|ensemble|both|years?|jahre?s?|annee|an[sn]?o?s?|period|start|begin\w*|end|ende"
     r"|anfang|debut|fin|jahres(ende|anfang)|ages?|alter|edad|eta|exacte?|birth|births|interval"
     r"|numbers|counts|size|personen|personnes|personas|person|aantal|antal|unit|obs|thousand|mille"
     r"|mil|observed|registered|recorded|reported|actual|estimate[ds]?|provisional|final|usual"
@@ -24,7 +24,10 @@ _HARMLESS = any_of(
     r"|table|risk|remaining|vie|vida|\w*jahre|stichtag|date|general|overall|entire|whole"
     r"|national|calendar|occurred|hundred|cent|exposed|expectancy|lived|survivorship|function|dx"
     r"|zahl|stand|absolut\w*|ind?ividu\w+|inhab|hab|tous|toutes|tod[ao]s|alle|nivel|registrad[ao]s"
+    r"|sex(e|es|o)?|geschlechts?|one|next|graduated|smoothed|idades?|exatas?|standige|domicilies"
 )
+# A compound such as "Stadtbevölkerung" is a population, but of a part.
+_COMPOUND = any_of(r"(?!wohn|gesamt|\w*durchschnitt|jahres|medel)\w+(?:bevoe?lkerung|folkmangd)")
 _KNOWN = [
     *(names for role, names in QUANTITY_NAMES if role != "ignore"),
     *SEX_WORDS.values(),
@@ -36,7 +39,7 @@ def unknown_words(text: str, place: str = "") -> list[str]:
     """Return the words that name no measure, unit, sex or time, nor the `place`."""
     spelled = words(SYMBOL.sub(" ", normalize("NFKC", text)))
     known = {word for names in _KNOWN for hit in names.finditer(spelled) for word in hit[0].split()}
-    known.update(words(place).split())
+    known = known.difference(_COMPOUND.findall(spelled)).union(words(place).split())
     return [word for word in spelled.split() if not (word in known or names_value(word))]
 
 

@@ -114,6 +114,8 @@ def _values(
 ) -> dict[AgeGroup, float]:
     """Drop the empty cells that other rows make up for, and refuse the rest."""
     values = {group: entry.value for group, entry in groups.items() if entry.value is not None}
+    if measure is SeriesMeasure.POPULATION_START and min(groups).end == 1:
+        values.setdefault(min(groups), 0)  # By the age reached in the year, nobody is 0 yet.
     holes = [
         group
         for group in groups

@@ -1,8 +1,10 @@
 """Say how far wide age groups put life expectancy off, by giving the bundled countries the same."""
 
+from functools import partial
+
 import numpy as np
 
-from data.arrays import Floats, Ints, Sex
+from data.arrays import Floats, Sex
 from data.uploads import UploadError
 from data.uploads.errors import listed
 from model.bundled import Bundled
@@ -56,14 +58,10 @@ def _errors_elsewhere(schedule: Schedule, sex: Sex) -> Floats:
     is_real = schedule.source in ("deaths and population", "death rates")
     people = countries.people if is_real and countries.people is not None else truth.Lx
     ages = np.unique(np.minimum(schedule.ages, countries.ages[-1]))
-    deaths, exposure = (_regrouped(countries.ages, c, ages) for c in (people * truth.mx, people))
+    # Counts are spread evenly over a group that has to be split.
+    above = np.cumsum(np.stack([people * truth.mx, people])[..., ::-1], axis=-1)[..., ::-1]
+    above = np.apply_along_axis(partial(np.interp, ages, countries.ages), -1, above)
+    deaths, exposure = -np.diff(above, append=0)
     grouped = life_table(ages, deaths / exposure, sex=sex).e0
     alike = np.argsort(abs(grouped - schedule.life_expectancy(sex)))[:_ALIKE_COUNTRIES]
     return np.asarray((grouped - truth.e0)[alike])
-
-
-def _regrouped(ages: Ints, counts: Floats, wanted: Ints) -> Floats:
-    """Counts are spread evenly over a group that has to be split."""
-    above = np.cumsum(counts[:, ::-1], axis=-1)[:, ::-1]
-    above_wanted = np.array([np.interp(wanted, ages, country) for country in above])
-    return -np.diff(above_wanted, append=0)

@@ -43,7 +43,7 @@ def schedule_from_counts(
     own = Findings()
     schedule = _divided(deaths, population, None, within, own.notes)
     covid_keys = inventory.count_keys(SeriesMeasure.COVID_DEATHS, selection)
-    if inventory.has_covid_deaths and not covid_keys:
+    if SeriesMeasure.COVID_DEATHS in inventory.measures and not covid_keys:
         own.notes.append("COVID-19 deaths were left out: none are for this place, sex and year.")
     if covid_keys and within is None:
         try:
