@@ -45,6 +45,8 @@ class IfrCurve:
     has_immunity: bool = False
     is_in_menus: bool = True
     """False for a curve that a better one has replaced. Links and the API still take it."""
+    is_caveat_in_view: bool = False
+    """Whether the caveat stands beside the answer, and not in the small print."""
 
     @property
     def short_citation(self) -> str:

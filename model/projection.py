@@ -30,6 +30,13 @@ def check_population_year(year: int | None, own_year: object, has_projection: bo
     raise ParameterError("population_year", year, allowed)
 
 
+def credit_for_projection(source: str, year: int, last_rates: int) -> str:
+    """Return the source line of a projected year, given that of the years before."""
+    if last_rates >= year:
+        return "UN projection (World Population Prospects 2024)"
+    return f"{source}, with the UN’s population growth"
+
+
 def about_projection(year: int, last_rates: int) -> list[Caveat]:
     """Return what a projected year rests on, given the last year that has its own death rates."""
     if last_rates >= year:

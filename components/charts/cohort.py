@@ -46,9 +46,11 @@ def loss_by_age(
 
     notes = []
     if chosen.loss.value.any() and chosen.peak_age < ages[-1]:
-        notes.append(
-            f"The loss is largest at {chosen.peak_age}: older people have fewer years left to lose."
-        )
+        # In 1918 the old lost less mainly because they died less often.
+        fatality = chosen.fatality.value
+        keeps_rising = fatality[-1] >= fatality[chosen.peak_age]
+        why = ": older people have fewer years left to lose" if keeps_rising else ""
+        notes.append(f"The loss is largest at {chosen.peak_age}{why}.")
     if in_steps:
         notes.append("The curve jumps where the study’s age bands change.")
     title = "Life lost per person, by age"

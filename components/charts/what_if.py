@@ -21,7 +21,7 @@ Scenarios = Sequence[tuple[str, Figures]]
 """The scenario that the controls set, and any pinned one; each with its label."""
 
 COLUMN_PREFIXES = ("", "Pinned: ")
-_GAP = "rgba(194,24,91,0.6)"
+_GAP = "rgba(42,127,193,0.45)"
 
 
 def survivors(
@@ -31,15 +31,11 @@ def survivors(
     ages, normal = what_if.survivors(without)
     x, hover = ages.tolist(), "Age %{x}: %{y:.1f}% alive"
     lines = [(label, 100 * what_if.survivors(table)[1]) for label, table in scenarios]
-    gap = theme.area(x, 100 * normal, lines[0][1], _GAP)
-    traces = [
-        gap | {"name": f"The gap: {loss.signed}"},
-        theme.line(x, 100 * normal, "Without the epidemic", theme.GREY, hover, width=1),
-        *(
-            theme.line(x, alive, label or "With it", colour, hover, width=1)
-            for (label, alive), colour in zip(lines, theme.SERIES_COLOURS, strict=False)
-        ),
-    ]
+    traces = [theme.line(x, 100 * normal, "Without the epidemic", theme.GREY, hover, width=1)]
+    for (label, alive), colour in zip(lines, theme.SERIES_COLOURS, strict=False):
+        name = label or f"With it: the gap is {loss.size}"
+        traces.append(theme.line(x, alive, name, colour, hover, width=1.5))
+    traces[1] |= {"fill": "tonexty", "fillcolor": _GAP}
     figure = theme.figure(
         traces,
         theme.axis("Age", range=[0, 100], showgrid=False),

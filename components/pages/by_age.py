@@ -161,7 +161,7 @@ def _caption(
     if view.prevalence == 100 and not view.shield:
         risk = "everyone infected within a year" if is_of_all else "one infection"
     whom = f" from age {view.vaccine_age}" if view.vaccine_age else ""
-    vaccine = f"{view.phrase('vaccinated')}{whom}, {view.vaccine_efficacy:g}% effective"
+    vaccine = f"{view.phrase('vaccinated')}{whom} ({view.vaccine_efficacy:g}% effective)"
     parts = [
         ", ".join(filter(None, [wording.who(subject), subject.population_year])),
         risk,

@@ -60,7 +60,7 @@ class CommonScale(NamedTuple):
 def falls_in_life_expectancy(figures: Sequence[Estimate], is_compared: bool = False) -> CommonScale:
     """In years, like life expectancy itself and the charts' axes, down to a tenth of one.
 
-    Two figures that are compared get the digits that their difference needs.
+    Two figures that are compared may get one more digit.
     """
     sizes = list(map(_size, figures))
     unit = _unit_for(max(sizes), _WITHOUT_MONTHS)
@@ -79,13 +79,13 @@ def lengths_of_time(figures: Sequence[Estimate]) -> CommonScale:
     return CommonScale(_in_time(unit, largest), "lost", "gained")
 
 
-def counts(figures: Sequence[Estimate], is_compared: bool = False) -> CommonScale:
-    """To two digits of the largest, or to those that the difference of two compared ones needs."""
+def counts(figures: Sequence[Estimate]) -> CommonScale:
+    """To two digits of the largest; a pair may get a third."""
     largest = float(f"{max(map(_size, figures)):.2g}")
     name, least = next(each for each in _LARGE_NUMBERS if largest >= each[1])
     factor = 1 / (least or 1)
     scale = _Scale(factor, _decimals(largest * factor), name)
-    scale = _sharpened(scale, *figures) if is_compared else scale
+    scale = _sharpened(scale, *figures) if len(figures) == 2 else scale
     whole = scale if name else scale._replace(decimals=min(scale.decimals, 0))
     return CommonScale(whole, "more", "fewer")
 
@@ -103,13 +103,9 @@ def _in_time(unit: _Unit, size: float) -> _Scale:
     return _Scale(unit.in_a_year, decimals, f" {unit.name}", True)
 
 
-def _sharpened(scale: _Scale, *both: Estimate) -> _Scale:
-    """With up to two more digits for a small difference, or one for a small second figure."""
-    sizes = [float(each.value) for each in both]
-
-    def lacking(size: float, most: int) -> int:
-        steps = size * scale.factor * 10.0**scale.decimals
-        return sum(0 < steps * 10**digits < _FEWEST_STEPS for digits in range(most))
-
-    more = max(lacking(abs(sizes[0] - sizes[1]), 2), lacking(min(sizes), 1))
-    return scale._replace(decimals=scale.decimals + more)
+def _sharpened(scale: _Scale, first: Estimate, second: Estimate) -> _Scale:
+    """With one more digit, if either figure or their difference would be mostly rounding."""
+    sizes = np.abs([first.value, second.value, first.value - second.value])
+    steps = sizes * scale.factor * 10.0**scale.decimals
+    is_coarse = bool(np.any((steps > 0) & (steps < _FEWEST_STEPS)))
+    return scale._replace(decimals=scale.decimals + is_coarse)

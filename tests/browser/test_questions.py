@@ -32,8 +32,8 @@ def test_what_peru_lost_beside_its_neighbours_and_whether_it_recovered(visit, wi
     deaths = worded(peru["excess_deaths"], wording.counted)
     expect(visitor.sentence).to_contain_text(f"{deaths.signed} people died in Peru in 2020–2023")
     expect(visitor.sentence).to_contain_text("In the worst year, 2021")
-    expect(visitor.sentence).to_contain_text(f"back at its 2019 level in {peru['recovered_in']}")
-    expect(page.locator("#warnings")).to_contain_text("Registered deaths contradict")
+    expect(visitor.sentence).to_contain_text("cannot tell whether it has recovered")
+    expect(page.locator("#warnings")).to_contain_text("2023: Only the UN’s estimate")
 
     visitor.press("Compare with its neighbours")
     for name, code in [("Bolivia", "BOL"), ("Chile", "CHL")]:
@@ -82,7 +82,9 @@ def test_whether_shielding_or_suppression_costs_italy_more(visit, width, height)
     gap = round(shielded["value"], 1) - round(suppressed["value"], 1)
 
     def expect_both():
-        verdict = f"above” would cut life expectancy by {gap:.1f} years more than “no shielding: 20%"
+        verdict = (
+            f"above” would cut life expectancy by {gap:.1f} years more than “no shielding: 20%"
+        )
         expect(visitor.sentence).to_contain_text(verdict)
         expect(page.locator(".headlines .current").nth(1)).to_contain_text(worded(shielded).size)
         expect(page.locator(".headlines .pinned").nth(1)).to_contain_text(worded(suppressed).size)

@@ -92,13 +92,21 @@ def test_the_year_and_the_vaccine_follow_the_reader_to_their_age(client):
         ("population_year=2020", True),
         ("ifr=flu-1957", False),
         ("population_year=2026", False),
-        ("vaccinated=50", False),
+        ("vaccinated=50&tab=share", False),
     ],
 )
 def test_the_real_loss_is_marked_only_on_covid_in_2020(client, query, is_marked):
     screen = Screen(client, "what-if", f"place=ITA&{query}")
     assert ("Really lost" in str(screen["curve-graph"])) == is_marked
     assert ("real loss" in screen.text("curve-notes")) == is_marked
+
+
+def test_1918_says_what_it_assumes_and_whose_people_it_strikes(client):
+    screen = Screen(client, "what-if").change(question="1918")
+    assert "no antibiotics or intensive care" in screen.text("warnings")
+    assert screen.text("curve-source").startswith("Source: UN projection")
+    notes = Screen(client, "by-age", "ifr=flu-1918-observed").text("loss-by-age-notes")
+    assert re.fullmatch(r"The loss is largest at 2\d\.", notes)
 
 
 def test_the_old_curve_of_1918_is_in_the_menu_only_while_it_is_chosen(client):
@@ -189,9 +197,8 @@ def test_losses_at_my_age_share_a_unit(client, age):
 def test_a_difference_as_worded_is_that_of_the_figures_as_worded(larger, share, is_a_count):
     size = larger * (1e6 if is_a_count else 1)
     both = [Estimate(np.asarray(each)) for each in (size, size * share)]
-    scale = (side_by_side.counts if is_a_count else side_by_side.falls_in_life_expectancy)(
-        both, True
-    )
+    falls = side_by_side.falls_in_life_expectancy
+    scale = side_by_side.counts(both) if is_a_count else falls(both, is_compared=True)
     first, second, gap = (
         scale.word(each).size for each in (*map(scale.rounded, both), scale.difference(*both, True))
     )

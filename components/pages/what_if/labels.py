@@ -61,11 +61,11 @@ def shielding(scenario: Epidemic) -> str:
 
 
 def vaccine(scenario: Epidemic, left_out: Collection[str] = ()) -> str:
-    """As "70% vaccinated from age 65 in week 15, 90% effective"."""
+    """As "70% vaccinated from age 65 in week 15 (90% effective)"."""
     parts = {
         "vaccine_age": f" from age {scenario.vaccine_age}" if scenario.vaccine_age else "",
         "vaccine_week": f" in {scenario.written('vaccine_week')}",
-        "vaccine_efficacy": f", {scenario.written('vaccine_efficacy')} effective",
+        "vaccine_efficacy": f" ({scenario.written('vaccine_efficacy')} effective)",
     }
     who = "a vaccine" if "vaccinated" in left_out else scenario.phrase("vaccinated")
     return who + "".join(text for name, text in parts.items() if name not in left_out)

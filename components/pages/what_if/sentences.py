@@ -78,19 +78,17 @@ def share_infected(scenario: Scenario) -> str:
 def _ending(scene: WhatIfScene, scenario: Scenario) -> str:
     """The loss in any places compared; or else the deaths, or those that a vaccine averts."""
     epidemic, result = scenario.epidemic, scenario.result
-    vaccine = f" The vaccine, {_efficacy(epidemic)},"
+    assumed = _assumed_efficacy(epidemic) if epidemic.has_vaccine else ""
     if elsewhere := losses_elsewhere(scene):
         word = loss_scale(scene).word
         losses = (f"{word(loss).plain} {wording.where(place)}" for place, loss in elsewhere)
-        return f", against {wording.listing(losses)}."
-    if result.toll is None or result.deaths_averted is None:
-        return f". The vaccine is {_efficacy(epidemic)}." if epidemic.has_vaccine else "."
-    if epidemic.has_vaccine:
-        return (
-            f".{vaccine} would avert {deaths_scale(scene).word(result.deaths_averted).size} deaths."
-        )
-    deaths = deaths_scale(scene).word(result.toll.deaths)
-    return f". About {deaths.size} would die." if result.toll.deaths.value >= 1 else "."
+        return f", against {wording.listing(losses)}.{assumed}"
+    if result.toll is None or result.deaths_averted is None or result.toll.deaths.value < 1:
+        return f".{assumed}"
+    if not epidemic.has_vaccine:
+        return f". About {deaths_scale(scene).word(result.toll.deaths).size} would die."
+    averted, efficacy = deaths_scale(scene).word(result.deaths_averted), epidemic.vaccine_efficacy
+    return f". If {efficacy:g}% effective, the vaccine would avert {averted.size} deaths."
 
 
 def _of_a_sooner_vaccine(
@@ -99,7 +97,7 @@ def _of_a_sooner_vaccine(
     epidemic = sooner.epidemic
     weeks = f"week {epidemic.vaccine_week} instead of week {later.epidemic.vaccine_week}"
     start = f"{_if_they_caught_it(scene, sooner)}, vaccinating {_whom(epidemic)} in {weeks} would "
-    end = f" The vaccine is {_efficacy(epidemic)}."
+    end = _assumed_efficacy(epidemic)
     if deaths is None:
         start += "make life expectancy fall by "
         return Sentence(start, f"{loss.size} less", f"{loss.bracketed}.{end}")
@@ -123,12 +121,12 @@ def _if_they_caught_it(scene: WhatIfScene, scenario: Scenario) -> str:
 
 
 def _whom(epidemic: Epidemic) -> str:
-    whom = f"those aged {epidemic.vaccine_age} or more" if epidemic.vaccine_age else "all"
-    return f"{epidemic.vaccinated:g}% of {whom}"
+    whom = f" of those aged {epidemic.vaccine_age} or more" if epidemic.vaccine_age else ""
+    return f"{epidemic.vaccinated:g}%{whom}"
 
 
-def _efficacy(epidemic: Epidemic) -> str:
-    return f"{epidemic.vaccine_efficacy:g}% effective against death"
+def _assumed_efficacy(epidemic: Epidemic) -> str:
+    return f" That takes the vaccine to be {epidemic.vaccine_efficacy:g}% effective."
 
 
 def _what_both_share(scene: WhatIfScene, first: Scenario, second: Scenario) -> str:

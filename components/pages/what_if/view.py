@@ -62,8 +62,8 @@ def deaths_scale(scene: WhatIfScene) -> CommonScale:
     results = [each.result for each in scenarios(scene)]
     figures = [each.toll.deaths for each in results if each.toll]
     if len(results) == 1 and scene.view.has_vaccine and results[0].deaths_averted:
-        return counts([*figures, results[0].deaths_averted])
-    return counts(figures, is_compared=len(figures) > 1)
+        figures.append(results[0].deaths_averted)
+    return counts(figures)
 
 
 @once_a_scene
