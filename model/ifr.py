@@ -20,8 +20,8 @@ def fatality_at(ages: Ints, curve: IfrCurve, sex: Sex, fatality: Fatality) -> Fl
         towards = bounds[0] if fatality.ifr_bound < 0 else bounds[1]
         weight = abs(fatality.ifr_bound)
         chosen = (1 - weight) * central + weight * towards
-    scaled: Floats = np.stack([chosen, *bounds])[..., curve.band_of(ages)] * fatality.ifr_scale
-    return np.minimum(scaled, 1.0)
+    scaled: Floats = np.take([chosen, *bounds], curve.band_of(ages), axis=-1) * fatality.ifr_scale
+    return np.minimum(scaled, 1.0, out=scaled)
 
 
 def exposure_at(ages: Ints, scenario: Epidemic | Infection) -> Floats:
@@ -88,7 +88,7 @@ def risks_by_age_group(
 def _alive(population: Population, cuts: Ints) -> Floats:
     """In proportion to the people between one cut and the next, within each age group."""
     group = _group_of(population, cuts)
-    rate = np.maximum(population.rates[..., group], 1e-9)
+    rate = np.maximum(population.rates.take(group, axis=-1), 1e-9)
     reaching = np.exp(-rate * (cuts - population.ages[group]))
     alive: Floats = reaching * -np.expm1(-rate * np.diff(cuts, append=np.inf))
     return alive

@@ -22,7 +22,6 @@ from model.simulation import (
     exact,
     exact_by_week,
     monte_carlo,
-    without_disease,
 )
 
 # Closer where the curve bends most, so that a prevalence can be read off it between points.
@@ -127,11 +126,9 @@ def outbreak(population: Population, curve: IfrCurve, epidemic: Epidemic) -> Out
     vaccine = None
     if coverage is not None:
         vaccine = Vaccine(coverage, epidemic.vaccine_efficacy / 100, epidemic.vaccine_week)
-    # Through the engine rather than from the raw rates, so that no epidemic means exactly no loss.
-    calm = without_disease(population.rates)
     risks = Risks(population.rates, exposure, fatality, vaccine)
     return Outbreak(
-        population, risks, epidemic.prevalence / 100, wave, population.table(calm.rates)
+        population, risks, epidemic.prevalence / 100, wave, population.table_without_epidemic
     )
 
 

@@ -1,6 +1,6 @@
 """At my age: how much life does one infection cost a person of my age, on average?"""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from components import site, wording
@@ -19,6 +19,7 @@ from components.explorer.page import (
     View,
     once_a_scene,
 )
+from components.nodes import Node
 from components.pages import disease_controls, place_controls, shared
 from components.wording.side_by_side import CommonScale, lengths_of_time
 from data.ifr_curves import ifr_curves
@@ -130,25 +131,29 @@ def _sentence(scene: ByAgeScene, results: dict[str, Cohort]) -> Sentence:
 
 
 def _sidebar(scene: ByAgeScene) -> Sidebar:
-    view = scene.view
     return Sidebar(
-        controls.slider(view, "age", ends=("0", "100")),
+        controls.slider(scene.view, "age", ends=("0", "100")),
         [
             place_controls.place(scene),
             place_controls.sex(scene),
             disease_controls.population_year(scene),
         ],
-        [
-            disease_controls.prevalence(scene),
-            *disease_controls.fatality(scene),
-            controls.slider(view, "vaccinated"),
-            disease_controls.vaccine_details(scene),
-            disease_controls.deadliness_and_shielding(scene),
-            place_controls.data_and_method(scene),
-            controls.reset(view),
-            shared.api_links(scene, "cohort", {"These numbers in the API": view.only(_Question)}),
-        ],
+        _other_controls(scene),
     )
+
+
+def _other_controls(scene: ByAgeScene) -> Iterator[Node | None]:
+    view = scene.view
+    yield from [
+        disease_controls.prevalence(scene),
+        *disease_controls.fatality(scene),
+        controls.slider(view, "vaccinated"),
+        disease_controls.vaccine_details(scene),
+        disease_controls.deadliness_and_shielding(scene),
+        place_controls.data_and_method(scene),
+        controls.reset(view),
+        shared.api_links(scene, "cohort", {"These numbers in the API": view.only(_Question)}),
+    ]
 
 
 def _caption(

@@ -1,5 +1,6 @@
 """The controls of the what-if page."""
 
+from collections.abc import Iterator
 from functools import cache
 
 from components.explorer import controls
@@ -20,12 +21,6 @@ class _Question(Simulation, PopulationYear):
 
 
 def sidebar(scene: WhatIfScene) -> Sidebar:
-    view = scene.view
-    engine = [
-        controls.segmented(view, "engine", {"exact": "Exact", "monte-carlo": "Random run"}),
-        controls.number(view, "people", step=10_000),
-        controls.number(view, "seed"),
-    ]
     return Sidebar(
         disease_controls.prevalence(scene),
         [
@@ -34,22 +29,32 @@ def sidebar(scene: WhatIfScene) -> Sidebar:
             place_controls.sex(scene),
             disease_controls.population_year(scene),
         ],
-        [
-            *disease_controls.fatality(scene),
-            controls.slider(view, "vaccinated"),
-            disease_controls.vaccine_slider(scene, "vaccine_week"),
-            _pin(scene),
-            _comparisons(scene),
-            disease_controls.vaccine_details(scene),
-            disease_controls.deadliness_and_shielding(scene),
-            _timing(scene),
-            controls.fold(view, "Random runs", ("engine", "people", "seed"), engine),
-            None if scene.is_own else _regions_of_the_paper(),
-            place_controls.data_and_method(scene),
-            controls.reset(view),
-            _api_links(scene),
-        ],
+        _other_controls(scene),
     )
+
+
+def _other_controls(scene: WhatIfScene) -> Iterator[Node | None]:
+    view = scene.view
+    engine = [
+        controls.segmented(view, "engine", {"exact": "Exact", "monte-carlo": "Random run"}),
+        controls.number(view, "people", step=10_000),
+        controls.number(view, "seed"),
+    ]
+    yield from [
+        *disease_controls.fatality(scene),
+        controls.slider(view, "vaccinated"),
+        disease_controls.vaccine_slider(scene, "vaccine_week"),
+        _pin(scene),
+        _comparisons(scene),
+        disease_controls.vaccine_details(scene),
+        disease_controls.deadliness_and_shielding(scene),
+        _timing(scene),
+        controls.fold(view, "Random runs", ("engine", "people", "seed"), engine),
+        None if scene.is_own else _regions_of_the_paper(),
+        place_controls.data_and_method(scene),
+        controls.reset(view),
+        _api_links(scene),
+    ]
 
 
 def experiment_controls(scene: WhatIfScene) -> list[Node]:
