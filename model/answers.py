@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from data.arrays import Floats
 from model import caveats, cohort, observed, pandemic, peers, what_if
 from model.bundled import Bundled
-from model.cache import results
+from model.cache import of_places, results
 from model.caveats import Caveat
 from model.confidence import life_expectancy_intervals
 from model.estimate import Estimate
@@ -25,6 +25,7 @@ from model.parameters import (
     Sampling,
     Simulation,
 )
+from model.population import Population
 from model.ranking import Measure as Measure
 from model.ranking import Ranking as Ranking
 from model.subject import Subject as Subject
@@ -202,7 +203,7 @@ def _first_period(subject: Subject, baseline: str | None) -> Period:
     return resolve_period(subject, Period().but(year=pandemic.YEARS[0], baseline=baseline))
 
 
-@results.memoize
+@of_places.memoize
 def _single_years(subject: Subject) -> tuple[Floats, Floats | None]:
     return cohort.single_years(subject.population())
 
@@ -216,7 +217,12 @@ def _outbreak(subject: Subject, epidemic: Epidemic) -> what_if.Outbreak:
 @results.memoize
 def _any_outbreak(subject: Subject, epidemic: Epidemic) -> what_if.Outbreak:
     subject.check()
-    return what_if.outbreak(subject.population(), subject.fatality_rates(epidemic.ifr), epidemic)
+    return what_if.outbreak(_population(subject), subject.fatality_rates(epidemic.ifr), epidemic)
+
+
+@of_places.memoize
+def _population(subject: Subject) -> Population:
+    return subject.population().ready_for_epidemics()
 
 
 def _scenario_caveats(subject: Subject, curve_id: str) -> tuple[Caveat, ...]:

@@ -1,25 +1,78 @@
 """One figure for all the places that a map or a ranking shows, with each one's caveats."""
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from functools import lru_cache
+from dataclasses import dataclass, replace
 from typing import get_args
 
+import numpy as np
+
+from data.ifr_curves import IfrCurve
 from model import caveats, excess, observed, pandemic, ranking, what_if
 from model.bundled import Bundled
+from model.cache import of_places, results
 from model.caveats import Caveat
+from model.ifr import smoothed_for
 from model.parameters import Epidemic, ParameterError
+from model.population import Population
+from model.provenance import Basis
 from model.ranking import Group, Measure, Ranking
+
+
+@dataclass(frozen=True)
+class _Batch:
+    """Places that go through the engine together, with all that no slider changes about them."""
+
+    place_ids: tuple[str, ...]
+    population: Population
+    fatality_rates: IfrCurve
+    doubts: tuple[str, ...]
+    bases: tuple[Basis, ...]
 
 
 def rank_what_if(subject: Bundled, epidemic: Epidemic) -> Ranking:
     """Return the subject's peers by the years of life expectancy that an epidemic would cost."""
     groups = []
-    for first, ids in subject.alike():
-        rates = first.fatality_rates(epidemic.ifr, ids)
-        losses = what_if.expected_loss(what_if.outbreak(first.population(ids), rates, epidemic))
-        doubts = [ranking.UNSTEADY if unstable else "" for unstable in first.unstable(ids)]
-        groups.append(Group(ids, losses, doubts, [first.provenance.basis(())] * len(ids)))
+    outbreaks = _outbreaks(subject, epidemic.model_copy(update={"prevalence": 0.0}))
+    for batch, outbreak in zip(_batches(subject, epidemic.ifr), outbreaks, strict=True):
+        losses = what_if.expected_loss(replace(outbreak, prevalence=epidemic.prevalence / 100))
+        groups.append(Group(batch.place_ids, losses, batch.doubts, batch.bases))
     return ranking.ranked(subject.catalogue, groups)
+
+
+@results.memoize
+def _outbreaks(subject: Bundled, epidemic: Epidemic) -> list[what_if.Outbreak]:
+    """One result serves a whole drag of the prevalence slider."""
+    batches = _batches(subject, epidemic.ifr)
+    return [what_if.outbreak(each.population, each.fatality_rates, epidemic) for each in batches]
+
+
+@of_places.memoize
+def _batches(subject: Bundled, curve_id: str) -> list[_Batch]:
+    """Sources with the same age groups and rule share one: a run costs much, however few it has."""
+    alike = defaultdict(list)
+    for first, ids in subject.alike():
+        alike[first.declaration.life_table, *first.data.ages].append((first, ids))
+    return [_batch(sources, curve_id) for sources in alike.values()]
+
+
+def _batch(sources: list[tuple[Bundled, list[str]]], curve_id: str) -> _Batch:
+    parts = [first.population(ids) for first, ids in sources]
+    population = replace(
+        parts[0],
+        rates=np.concatenate([each.rates for each in parts]),
+        people=np.concatenate([each.people for each in parts if each.people is not None]),
+    )
+    subject = sources[0][0]
+    curve = subject.curve(curve_id)
+    unstable = (each for first, ids in sources for each in first.unstable(ids))
+    return _Batch(
+        place_ids=tuple(each for _, ids in sources for each in ids),
+        population=population.ready_for_epidemics(),
+        fatality_rates=smoothed_for(population, curve) if subject.is_refined else curve,
+        doubts=tuple(ranking.UNSTEADY if each else "" for each in unstable),
+        bases=tuple(first.provenance.basis(()) for first, ids in sources for _ in ids),
+    )
 
 
 def rank_observed(
@@ -59,8 +112,7 @@ def rank_observed(
     return ranking.ranked(subject.catalogue, groups, wanted[:longest])
 
 
-# Kept like the tables, in under 1 MB: no slider, place or measure changes them.
-@lru_cache(maxsize=64)
+@of_places.memoize
 def caveats_of_peers(
     subject: Bundled, wanted: tuple[int, ...], baseline: str
 ) -> dict[str, tuple[str, ...]]:

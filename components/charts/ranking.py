@@ -59,8 +59,8 @@ def ranking(caption: Caption, standings: Standings, shows_all: bool) -> Chart:
         f"{title}: {area.name}" if area and area.id != "world" else title,
         caption,
         standings.table,
-        _figure(standings, on_paper, limits),
-        body,
+        body=body,
+        on_paper=lambda: _figure(standings, on_paper, limits),
         notes=[
             *(f"{_DOTS[each][0]}: {BASES[each].lower()}." for each in standings.bases),
             *standings.notes,
@@ -110,13 +110,13 @@ def _lines(standings: Standings, rows: list[int], limits: tuple[float, float]) -
             yield html.Div("Not ranked", className="rank-break")
         elif position[row] > position.get(before, -1) + 1:
             yield html.Div("⋯", className="rank-break", aria_hidden="true")
-        value = quantity.beside_a_dot(standings.ranking.figures[row], high - low)
-        yield _line(standings, row, value, along)
+        yield _line(standings, row, high - low, along)
 
 
-def _line(standings: Standings, row: int, text: str, along: Callable[[float], str]) -> Node:
+def _line(standings: Standings, row: int, length: float, along: Callable[[float], str]) -> Node:
     """Two components, as a list has some 200 lines. The styles draw the rest."""
     place, figure = standings.ranking.places[row], standings.ranking.figures[row]
+    text = standings.quantity.beside_a_dot(figure, length)
     value, *ends = figure.variants.tolist()
     at = {"--at": along(value), "--zero": along(0)}
     at |= {"--from": along(min(ends, default=value)), "--to": along(max(ends, default=value))}
