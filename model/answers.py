@@ -226,7 +226,9 @@ def _population(subject: Subject) -> Population:
 
 
 def _scenario_caveats(subject: Subject, curve_id: str) -> tuple[Caveat, ...]:
-    return (*subject.caveats(), Caveat(subject.curve(curve_id).caveat, "table"))
+    curve = subject.curve(curve_id)
+    about_the_curve = Caveat(curve.caveat, "answer" if curve.is_caveat_in_view else "table")
+    return (*subject.caveats(), about_the_curve)
 
 
 def _first_peer(subject: Bundled) -> Bundled:

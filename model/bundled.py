@@ -36,7 +36,7 @@ from model.ifr import smoothed_for
 from model.parameters import ParameterError, Parameters, PlaceChoice, PopulationYear
 from model.place_search import find_place
 from model.population import Population
-from model.projection import about_projection, check_population_year
+from model.projection import about_projection, check_population_year, credit_for_projection
 from model.provenance import Provenance, ProvenanceShortcuts
 from model.subject import published_curve
 
@@ -145,7 +145,11 @@ class Bundled(ProvenanceShortcuts, Parameters):
     @property
     def credit(self) -> str:
         """The source of the data, as a chart's source line names it."""
-        return self.declaration.source_of(self.place_id)
+        source = self.declaration.source_of(self.place_id)
+        if not self.projected_year:
+            return source
+        last_rates = load_projection(self.declaration.projection).last_rates[self.place_id]
+        return credit_for_projection(source, self.projected_year, last_rates)
 
     @property
     def years(self) -> tuple[int, ...]:

@@ -217,7 +217,7 @@ def test_the_equivalence_links_to_a_what_if_with_the_same_loss(client):
     observed = Screen(client, "observed", "place=US-NY&year=2021&ifr=levin")
     (link,) = (node for node in walk(observed["small-print"]["children"]) if node["type"] == "A")
     what_if = Screen(client, "what-if", link["props"]["href"].partition("?")[2])
-    loss = re.search(r"was (.+) lower than", observed.text("sentence"))[1]
+    loss = re.search(r"was about (.+) lower than", observed.text("sentence"))[1]
     assert f"as it was in 2020, life expectancy for that year would fall by {loss}" in what_if.text(
         "sentence"
     )
