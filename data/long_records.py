@@ -9,8 +9,8 @@ from data.arrays import Sex
 from data.declarations import TABLES
 
 LONG_RECORD_SOURCE = "Human Mortality Database"
-EARLIER_FALLS = {"USA": "NCHS’s own, longer series has a larger fall, in 1943."}
-"""By country: what another source says of the same years."""
+EARLIER_FALLS = {"USA": "NCHS has a larger one in 1943"}
+"""By country: a fall of both sexes that another source has, and the record lacks."""
 
 
 def long_record(place_id: str, sex: Sex) -> Mapping[int, float]:

@@ -23,7 +23,7 @@ from data.datasets import (
 )
 from data.declarations import DECLARATIONS, OFFERS, Declaration, Method
 from data.ifr_curves import IfrCurve
-from data.long_records import long_record
+from data.long_records import EARLIER_FALLS, long_record
 from data.monthly import monthly_excess
 from data.projections import PROJECTED_YEARS, load_projection
 from model import caveats, registration
@@ -358,6 +358,7 @@ def _provenance(source: DatasetId, place: Place, sex: Sex) -> Provenance:
         corrected_shares=corrected_shares(source).get(place.id, {}),
         why_not_corrected=reasons_not_to_correct(source).get(place.id, ""),
         long_record=long_record(place.id, sex),
+        earlier_fall=EARLIER_FALLS.get(place.id, "") if sex == "both" else "",
     )
 
 

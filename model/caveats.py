@@ -70,8 +70,8 @@ HIDDEN_COUNTS = Caveat(
     "table",
 )
 VERY_WIDE_RANGE = Caveat(
-    f"The range spans over {WIDEST_TELLING_RANGE} years, so this figure says little: in earlier "
-    "years, death rates strayed far from their trend, as after a shock or among few people."
+    f"The loss of life expectancy says little, as its range spans over {WIDEST_TELLING_RANGE} "
+    "years: in the past, death rates here strayed far from their trend."
 )
 VERY_NARROW_RANGE = Caveat(
     "The range is narrow only because the UN’s earlier rates for this country are very smooth. The "

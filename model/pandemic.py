@@ -99,16 +99,16 @@ def summed(years: Sequence[Excess], measure: str, margins: Margins | None) -> Es
     return Estimate.of(np.sum([each.variants for each in figures], axis=0))
 
 
-def direct_share(excess_deaths: Sequence[Effects]) -> float | None:
-    """Return COVID-19 deaths as a share of these years' excess deaths; None if there is no excess.
+def direct_share(direct_deaths: float, excess_deaths: Estimate) -> Estimate | None:
+    """Return COVID-19 deaths as a share of the excess deaths; None if there is no excess.
 
-    It is above 1 where deaths from other causes fell.
+    It is above 1 where other causes seem to have fallen. Its upper bound is infinite if the range
+    of the excess reaches zero.
     """
-    direct, overall = (
-        sum(float(getattr(each, effect).value) for each in excess_deaths)
-        for effect in ("direct", "overall")
-    )
-    return direct / overall if overall > 0 else None
+    if excess_deaths.value <= 0:
+        return None
+    shares = [direct_deaths / each if each > 0 else np.inf for each in excess_deaths.variants]
+    return Estimate.of(np.array(shares))
 
 
 def loss_by_broad_age(years: Sequence[Excess]) -> tuple[Ints, Floats]:

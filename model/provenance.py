@@ -41,6 +41,8 @@ class Provenance:
     why_not_corrected: str = ""
     long_record: Mapping[int, float] = field(default_factory=dict)
     """Life expectancy at birth in every year on record."""
+    earlier_fall: str = ""
+    """Another source's larger fall in life expectancy, which the record lacks."""
     sex_is_stated: bool = True
     doubts: Sequence[str] = ()
     """Why a user's table may have been misread. Every view shows them all."""

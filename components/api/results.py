@@ -117,6 +117,8 @@ def pandemic(query: schemas.PandemicQuery) -> schemas.PandemicResult:
         warnings.append(Caveat("Life expectancy never fell below that of 2019."))
     elif relapse := found.recovery.relapse:
         warnings.append(Caveat(f"Life expectancy fell below that of 2019 again in {relapse}."))
+    if found.largest_fall and (earlier := subject.provenance.earlier_fall):
+        warnings.append(Caveat(f"The largest fall is that of our record: {earlier}."))
     if not found.by_month:
         warnings.append(Caveat("There are no monthly figures for this place."))
     return schemas.PandemicResult(

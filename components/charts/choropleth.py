@@ -145,7 +145,7 @@ def _marks(standings: Standings, is_us: bool) -> list[Spec]:
         marked(
             BASES[basis],
             (row for row in standings.rows if ranking.bases[row] == basis),
-            marker={"size": 6, "color": colour, "symbol": symbol, "line": edge},
+            marker={"size": 5, "color": colour, "symbol": symbol, "line": edge},
         )
         for basis, (symbol, colour) in _SYMBOLS.items()
         if basis in standings.bases

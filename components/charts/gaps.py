@@ -28,7 +28,7 @@ def gaps(caption: Caption, places: Mapping[str, Sequence[Observed]], notes: Sequ
         # Each path leaves from the last year of its baseline.
         x = [int(years[0].history_years[-1]), *(each.year for each in years)]
         gap = Estimate.of(np.pad(-losses[name].variants, [(0, 0), (1, 0)]))
-        words = [wording.years(each.figures.overall_loss, "lower", "higher") for each in years]
+        words = [wording.in_years(each.figures.overall_loss, "lower", "higher") for each in years]
         line = theme.line(
             x, gap.value, name, colour, "%{x}: %{hovertext}", width=2 if traces else 3
         )

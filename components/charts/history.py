@@ -57,7 +57,7 @@ def of_the_pandemic(
         before = _level(past[-1], years[-1].year, float(worst.history[-1]))
         figure["data"].append(before | {"name": f"{past[-1]} level"})
     if loss.value > 0 and not others:
-        text = f"{worst.year}: {wording.years(loss, 'lower', 'higher').verdict}"
+        text = wording.in_years(loss, "lower", "higher").verdict
         label_from_below(figure, [(worst.year, level, text)])
     notes = ["Red shading is a loss, and green a gain. Grey spans what could be expected."]
     title = "Life expectancy against its expected path"

@@ -53,8 +53,12 @@ def label_from_below(figure: Spec, points: Sequence[tuple[float, float, str]]) -
         at, y_shown = theme.numbers([floor + row * (place + 0.6), y])
         style = {"color": theme.MARK, "width": 1}
         leader = {"type": "line", "x0": x, "x1": x, "y0": at, "y1": y_shown, "line": style}
-        side = "left" if x < (left + right) / 2 else "right"
-        label = {"x": x, "y": at, "text": text, "xanchor": side, "showarrow": False}
+        along = (x - left) / (right - left)
+        label = {"x": x, "y": at, "text": text, "showarrow": False}
+        label["xanchor"] = "left" if along < 0.5 else "right"
+        if len(points) == 1 and abs(along - 0.5) < 0.2:
+            # On a phone it has no room to either side.
+            label |= {"xanchor": "center", "yshift": -3}
         layout.setdefault("shapes", []).append(leader)
         layout.setdefault("annotations", []).append(label | {"font": {"weight": 600}})
 

@@ -4,7 +4,6 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from components import wording
 from components.charts import theme
 from components.charts.chart import Caption, Chart
 from components.tables import Column, Table
@@ -74,7 +73,7 @@ def _title(fall: LargestFall | None, first: int) -> str:
     if fall is None:
         return f"Life expectancy since {first}"
     since = f"since {fall.since}" if fall.since else f"in records from {first}"
-    return f"The fall of {wording.duration(fall.years)} in {fall.year} was the largest {since}"
+    return f"The fall of {fall.years:.1f} years in {fall.year} was the largest {since}"
 
 
 def _label(year: int, level: float, text: str, first: int, last: int) -> theme.Spec:

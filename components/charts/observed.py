@@ -28,7 +28,7 @@ def summary(caption: Caption, result: Observed, exact: bool) -> Chart:
     figures = result.figures
     rows: list[tuple[str, Effects, Word]] = [
         ("Excess deaths", figures.excess_deaths, partial(wording.counted, exact=exact)),
-        ("Life expectancy lost (years)", figures.loss, partial(wording.years, exact=exact)),
+        ("Life expectancy lost (years)", figures.loss, partial(wording.in_years, exact=exact)),
         (
             "Years of life lost",
             figures.yll,

@@ -4,10 +4,11 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from components.wording import Worded, counted, years
+from components.wording import Worded, certainty, counted, in_years
 from model.estimate import Estimate
 from model.ranking import Measure
 
+_HEDGES = {"clear": "{}", "probable": "probably {}", "even": "about as expected"}
 _OPPOSITES = {"gained": "lost", "fewer": "more"}
 
 
@@ -30,15 +31,17 @@ class Quantity:
         return worded.signed if worded.is_gain else worded.size
 
     def beside_a_dot(self, figure: Estimate, axis_length: float) -> str:
-        """Lengths of time keep the unit of their axis."""
-        if not self.decimals:
-            return self.in_words(figure)
+        """Lengths of time keep the unit of their axis. Doubt is worded as in a sentence."""
+        text = self.in_words(figure) if not self.decimals else self._on_axis(figure, axis_length)
+        return _HEDGES[certainty(figure)].format(text)
+
+    def _on_axis(self, figure: Estimate, axis_length: float) -> str:
         decimals = max(1, 1 - math.floor(math.log10(axis_length)))
         shown = round(float(figure.value), decimals)
         return f"{abs(shown):.{decimals}f}{f' {self.negative}' if shown < 0 else ''}"
 
 
-LOSS = Quantity("Life expectancy lost", "Years lost", "years", "gained", 2, years)
+LOSS = Quantity("Life expectancy lost", "Years lost", "years", "gained", 2, in_years)
 DEATHS = Quantity("Deaths", "Deaths", "deaths", "fewer")
 EXCESS_DEATHS = Quantity("Excess deaths", "Excess deaths", "deaths", "fewer")
 YLL = Quantity("Years of life lost", "Years of life lost", "years")

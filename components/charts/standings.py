@@ -120,6 +120,7 @@ class Standings:
             " ".join(filter(None, [doubt and f"Not ranked: {doubt}.", *ranking.caveats[row]]))
             for row, doubt in zip(rows, doubts, strict=True)
         ]
+        verdicts = [quantity.word(ranking.figures[row]).verdict for row in rows if ranking.years]
         return [
             Column("Place", [place.name for place in places]),
             Column("Code", [place.id for place in places]),
@@ -131,4 +132,5 @@ class Standings:
             Column("Source", credits, is_shown=False),
             Column("Caveat", caveats),
             Column("Rests on", [BASES[ranking.bases[row]] for row in rows]),
+            *([Column("In words", verdicts)] if ranking.years else []),
         ]

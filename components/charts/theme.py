@@ -23,7 +23,7 @@ Spec = dict[str, Any]
 # After Okabe & Ito, who chose colours that colour-blind readers can tell apart.
 BLUE, VERMILION, GREEN, GREY = "#2a7fc1", "#d55e00", "#009e73", "#858d96"
 EFFECT_COLOURS = {"direct": VERMILION, "indirect": GREEN, "overall": BLUE}
-OTHER_COLOURS = ["#e69f00", "#cc79a7", "#56b4e9", "#8c6bb1", "#8c6d31", "#7a9a01"]
+OTHER_COLOURS = ["#e69f00", "#cc79a7", "#7a9a01", "#8c6bb1", "#8c6d31", "#56b4e9"]
 """For a second scenario, and for the places compared."""
 SERIES_COLOURS = [BLUE, *OTHER_COLOURS]
 """The same, after the chosen place or scenario."""

@@ -110,10 +110,8 @@ class _Scale(NamedTuple):
         return f"{number}{self.unit}{'s' if self.has_plural and number != '1' else ''}"
 
 
-def years(figure: Estimate, up: str = "lost", down: str = "gained", exact: bool = False) -> Worded:
-    """In the unit of time that suits it; if `exact`, in hundredths of a year, as studies print."""
-    if exact:
-        return _worded(figure, _Scale(1, 2, " year", True), up, down)
+def years(figure: Estimate, up: str = "lost", down: str = "gained") -> Worded:
+    """In the unit of time that suits it."""
     size = _size(figure)
     unit, factor, _ = next(each for each in _TIMES if size * each[1] >= each[2])
     if size == 0:
@@ -121,6 +119,16 @@ def years(figure: Estimate, up: str = "lost", down: str = "gained", exact: bool 
     is_vague = np.ptp(figure.variants) * factor >= _WIDE_ENOUGH_FOR_WHOLE_UNITS
     is_whole = unit != "year" and (size * factor >= 9.95 or is_vague)
     return _worded(figure, _Scale(factor, 0 if is_whole else 1, f" {unit}", True), up, down)
+
+
+def in_years(
+    figure: Estimate, up: str = "lost", down: str = "gained", exact: bool = False
+) -> Worded:
+    """An observed loss, always in the unit of the life expectancies and the axes beside it.
+
+    If `exact`, it has hundredths of a year, as studies print.
+    """
+    return _worded(figure, _Scale(1, 2 if exact else 1, " year", True), up, down)
 
 
 def counted(figure: Estimate, up: str = "more", down: str = "fewer", exact: bool = False) -> Worded:

@@ -103,7 +103,7 @@ def test_the_map_and_the_ranking_mark_a_caveat_and_give_it(client):
 
 def test_the_largest_fall_has_a_headline_and_a_chart_that_say_where_the_record_starts(client):
     screen = Screen(client, "observed", "year=all&place=ESP")
-    assert "since 1941 1.3 years in 2020; records from 1908" in screen.text("headlines")
+    assert "since 1941 1.3 years from 2019 to 2020; records from 1908" in screen.text("headlines")
     layout = screen["long-record-graph"]["figure"]["layout"]
     assert [each["x"] for each in layout["annotations"]] == [1918, 2020, 1941]
     assert [each["x0"] for each in layout["shapes"]] == [1913.5, 1938.5]
@@ -119,6 +119,6 @@ def test_the_whole_pandemic_shows_the_direct_share_of_the_years_with_causes(clie
         for year in (2020, 2021, 2022)
     ]
     direct, overall = (sum(each[name]["value"] for each in years) for name in ("direct", "overall"))
-    assert f"{direct / overall:.0%} were from COVID-19" in screen.text("causes-title")
+    assert f"{direct / overall:.0%} from COVID-19 (range" in screen.text("causes-title")
     assert "2021 in detail" in screen.text("panel-causes")
     assert "causes" not in screen.change(place="DEU").panels

@@ -12,7 +12,6 @@ from model.baseline import BASELINES
 from model.bundled import Bundled
 from tests.web.screen import Screen
 
-YEARS = {"year": 1, "month": 1 / 12, "day": 1 / 365.25, "hour": 1 / 8766}
 EVERYONE = [
     Bundled(dataset="best", place_id=each.id, sex="both") for each in catalogue("best").places
 ]
@@ -46,9 +45,9 @@ def check_deaths(clause, figure):
 
 def check_loss(clause, figure):
     found = re.search(
-        r"(?:about|best estimate) (?:almost 0|([\d.]+) (\w+?)s? (lower|higher))", clause
+        r"(?:about|best estimate) (?:almost 0|([\d.]+) (years) (lower|higher))", clause
     )
-    number = float(found[1]) * YEARS[found[2]] if found[1] else 0
+    number = float(found[1]) if found[1] else 0
     assert abs(number - abs(figure.value)) <= 0.051, clause
     assert found[3] == ("higher" if figure.value < 0 else "lower") or not number, clause
     assert wording_of(clause) == by_the_rule(figure), clause
@@ -78,7 +77,7 @@ def check_recovery(said, subject, result):
         assert list(map(int, re.findall(r"\d+", found[1]))) == below, said
     if "stayed above" in said:
         assert not below, said
-    if "cannot tell" in said:
+    if "cannot show" in said:
         assert not result.recovery_is_confirmed, said
         return "unconfirmed"
     return None
@@ -114,7 +113,7 @@ def test_every_sentence_agrees_with_its_figures_and_the_rule_for_doubt(sex, base
     [
         ("DEU", "Probably about 220,000 more people died in Germany", "deaths registered by age"),
         ("PER", "about 240,000 more people died in Peru", "totals of deaths; for 2023, on est"),
-        ("IND", "cannot tell whether it has recovered", "estimates only"),
+        ("IND", "cannot show whether life expectancy has recovered", "estimates only"),
         ("world", "about 19 million more", "registered totals for 36% of the deaths"),
     ],
 )
@@ -139,11 +138,24 @@ def test_tiles_tables_and_pictures_take_the_sentences_words(client):
 @pytest.mark.parametrize(
     ("query", "words"),
     [
-        ("year=all&place=CHL&compare=PER", "Of Chile and Peru, Peru lost more life expectancy"),
-        ("year=2021&place=DEU&compare=POL,FRA", "Poland lost the most life expectancy: about 2.4"),
-        ("year=all&place=ITA&compare=ESP", "Italy and Spain lost about as much life expectancy"),
+        (
+            "year=all&place=CHL&compare=PER",
+            "Peru (5.9 years) lost more life expectancy than Chile (2.3",
+        ),
+        (
+            "year=2021&place=DEU&compare=POL,FRA",
+            "Poland (2.4 years) lost the most life expectancy, followed",
+        ),
+        (
+            "year=all&place=US-AR&compare=US-MS",
+            "Mississippi (3.7 years) and Arkansas (3.2 years) lost about",
+        ),
         ("year=all&place=POL&compare=UKR,DEU", "The figures for Ukraine are too doubtful"),
-        ("year=2020&place=NZL&compare=NOR", "life expectancy was about as expected or higher"),
+        (
+            "year=2020&place=NZL&compare=NOR",
+            "No loss of life expectancy stands out in Norway and New",
+        ),
+        ("year=2024&place=USA&compare=DEU", "There are no such figures for Germany."),
     ],
 )
 def test_a_comparison_names_its_places_and_says_who_lost_most(client, query, words):

@@ -19,7 +19,7 @@ from components.pages.observed.view import (
 
 def _answer(scene: ObservedScene) -> Answer:
     answer = pandemic_answer.answer(scene) if is_whole(scene) else year_answer.answer(scene)
-    return with_comparison(scene, answer) if others(scene) else answer
+    return with_comparison(scene, answer) if _compares(scene) else answer
 
 
 def _compares(scene: ObservedScene) -> bool:

@@ -1,6 +1,6 @@
 """What the answer gains from the places compared: who lost most, and their caveats."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -8,7 +8,8 @@ import numpy as np
 
 from components import wording
 from components.explorer.page import Answer, Sentence
-from components.pages.observed import pandemic_answer, phrases
+from components.pages import shared
+from components.pages.observed import pandemic_answer
 from components.pages.observed.view import ObservedScene, is_whole, one_year, others, whole
 from model import caveats, observed
 from model.answers import Observed, Subject
@@ -19,25 +20,32 @@ from model.estimate import Estimate
 class _Loss(NamedTuple):
     name: str
     figure: Estimate
-    year: int
-    according_to: str
+    is_estimate: bool
+
+    def __str__(self) -> str:
+        worded = wording.in_years(self.figure)
+        size = worded.signed if worded.is_gain else worded.size
+        size = {"clear": "", "probable": "probably ", "even": "best estimate "}[
+            worded.certainty
+        ] + size
+        return f"{self.name} ({size}{', by estimates' if self.is_estimate else ''})"
 
 
 def with_comparison(scene: ObservedScene, answer: Answer) -> Answer:
     """The sentence keeps the chosen place's main figure, and then says who lost most."""
     subjects = [scene.subject, *others(scene)]
     result_of = whole if is_whole(scene) else one_year
-    found = {each.name: result_of(scene, each).caveats for each in others(scene)}
+    found = {each.name: result_of(scene, each).caveats for each in subjects}
     before, key, after = answer.sentence
     if is_whole(scene):
         before, key, after = pandemic_answer.deaths_sentence(scene.subject, whole(scene))
         after += pandemic_answer.other_cause(whole(scene))
-    own = result_of(scene).caveats
+    folded = named_caveats(found, "table", already_shown=result_of(scene).caveats)
     return replace(
         answer,
-        sentence=Sentence(before, key, f"{after} {_who_lost_most(scene, subjects)}"),
-        warnings=[*answer.warnings, *named_caveats(found, "answer")],
-        small_print=[*answer.small_print, " ".join(named_caveats(found, "table", own))],
+        sentence=Sentence(before, key, " ".join([after, *_comparison(scene, subjects)])),
+        warnings=named_caveats(found, "answer"),
+        small_print=[*answer.small_print, " ".join(folded)],
     )
 
 
@@ -49,25 +57,29 @@ def named_caveats(
     for name, found in by_name.items():
         for text in caveats.texts((each for each in found if each not in already_shown), about):
             names.setdefault(text, []).append(name)
-    return [f"{wording.listing(some)}: {text}" for text, some in names.items()]
+    # A caveat of some years begins with them.
+    return [
+        f"{wording.listing(some)}{' in' if text[:4].isdecimal() else ':'} {text}"
+        for text, some in names.items()
+    ]
 
 
-def _who_lost_most(scene: ObservedScene, subjects: Sequence[Subject]) -> str:
+def _comparison(scene: ObservedScene, subjects: Sequence[Subject]) -> Iterator[str]:
     losses, set_aside = [], []
     for subject in subjects:
         worst, years = _years(scene, subject)
-        name = wording.with_article(subject)
-        if observed.doubt(subject, years):
+        name, figure = wording.with_article(subject), worst.figures.overall_loss
+        if observed.doubt(subject, years) or caveats.VERY_WIDE_RANGE in worst.caveats:
             set_aside.append(name)
         else:
-            source = phrases.according_to(subject, [worst])
-            losses.append(_Loss(name, worst.figures.overall_loss, worst.year, source))
-    sentences = [_most(losses, is_whole(scene))] if len(losses) > 1 else []
+            losses.append(_Loss(name, figure, not subject.provenance.is_registered(worst.year)))
+    if len(losses) > 1:
+        yield wording.capitalised(_who_lost_most(losses, is_whole(scene)))
     if set_aside:
         beside = f" with those for {losses[0].name}" if len(losses) == 1 else ""
-        names = wording.listing(set_aside)
-        sentences.append(f"The figures for {names} are too doubtful to compare{beside}.")
-    return " ".join(sentences)
+        yield f"The figures for {wording.listing(set_aside)} are too doubtful to compare{beside}."
+    if lacking := [each for each in shared.compared(scene) if each not in subjects]:
+        yield f"There are no such figures for {wording.listing(map(wording.with_article, lacking))}."
 
 
 def _years(scene: ObservedScene, subject: Subject) -> tuple[Observed, list[Observed]]:
@@ -78,30 +90,26 @@ def _years(scene: ObservedScene, subject: Subject) -> tuple[Observed, list[Obser
     return result.worst, [result.by_year[year] for year in result.years]
 
 
-def _most(losses: Sequence[_Loss], names_the_year: bool) -> str:
-    everyone = wording.listing(each.name for each in losses)
-    if all(each.is_even or each.is_gain for each in (wording.years(e.figure) for e in losses)):
-        return f"In {everyone}, life expectancy was about as expected or higher."
-    first, *rest = sorted(losses, key=lambda each: -float(each.figure.value))
-    level = [first, *(each for each in rest if wording.certainty(_lead(first, each)) == "even")]
-    most = f"{'the most' if len(rest) > 1 else 'more'} life expectancy"
-    if len(level) == 1:
-        surely = "" if wording.certainty(_lead(first, rest[0])) == "clear" else "probably "
-        claim = f"Of {everyone}, {first.name} {surely}lost {most}"
-    elif len(level) == len(losses):
-        claim = f"{wording.capitalised(everyone)} lost about as much life expectancy as each other"
-    else:
-        claim = f"Of {everyone}, {wording.listing(each.name for each in level)} lost {most}"
-    if len(level) > 1:
-        sizes = wording.listing(f"{max(float(each.figure.value), 0):.1f}" for each in level)
-        when = " in their worst years" if names_the_year else ""
-        estimated = ", partly by estimates" if any(each.according_to for each in level) else ""
-        return f"{claim} (best estimates {sizes} years{when}{estimated})."
-    worded = wording.years(first.figure)
-    size = f"best estimate {worded.size}" if worded.is_even else worded.hedge + worded.size
-    when = f" in its worst year, {first.year}" if names_the_year else ""
-    source = first.according_to and f", b{first.according_to[1:].rstrip(', ')}"
-    return f"{claim}: {size}{when}{source}."
+def _who_lost_most(losses: Sequence[_Loss], of_worst_years: bool) -> str:
+    """Names every place, from the largest loss down."""
+    first, second, *rest = ordered = sorted(losses, key=lambda each: -float(each.figure.value))
+    if all(each.is_even or each.is_gain for each in (wording.in_years(e.figure) for e in losses)):
+        names = wording.listing(each.name for each in ordered)
+        return f"no loss of life expectancy stands out in {names}."
+    lead = wording.certainty(_lead(first, second))
+    if lead == "even":
+        both = f"{'in their worst years, ' * of_worst_years}{first} and {second} lost"
+        if not rest:
+            return f"{both} about the same life expectancy."
+        return (
+            f"{both} the most life expectancy, about equally, followed by {wording.listing(rest)}."
+        )
+    leader = (
+        f"{'in its worst year, ' * of_worst_years}{first} {'probably ' * (lead != 'clear')}lost"
+    )
+    if not rest:
+        return f"{leader} more life expectancy than {second}."
+    return f"{leader} the most life expectancy, followed by {wording.listing([second, *rest])}."
 
 
 def _lead(first: _Loss, second: _Loss) -> Estimate:

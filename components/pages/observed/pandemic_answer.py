@@ -52,9 +52,8 @@ def deaths_sentence(subject: Subject, result: Pandemic) -> Sentence:
 def other_cause(result: Pandemic) -> str:
     """A last sentence, where a war or a disaster would pass for COVID-19."""
     years = [year for year in result.years if caveats.OTHER_SHOCK in result.by_year[year].caveats]
-    if not years or result.worst.year in years:
-        return phrases.NOT_COVID if years else ""
-    return f" The change in {wording.listing(years)} is probably not due to COVID-19."
+    cause = "COVID-19 is probably not the main cause of the change in life expectancy"
+    return f" {cause} in {wording.listing(years)}." if years else ""
 
 
 def _loss_sentence(result: Pandemic) -> str:
@@ -66,9 +65,12 @@ def _loss_sentence(result: Pandemic) -> str:
     )
     when = f"the worst year, {told.year}," if told is result.worst else told.year
     loss = _loss(told)
+    opening = "Even in" if loss.is_gain and not loss.is_even else "In"
+    if caveats.VERY_WIDE_RANGE in told.caveats:
+        opening = "By a very uncertain estimate for"
+        when = f"{when}".rstrip(",") + ","
     if loss.is_even:
-        return f"In {when} life expectancy was {loss.verdict}{loss.bracketed}."
-    opening = "Even in" if loss.is_gain else "In"
+        return f"{opening} {when} life expectancy was {loss.verdict}{loss.bracketed}."
     return f"{opening} {when} life expectancy was {loss.verdict} than expected."
 
 
@@ -78,7 +80,7 @@ def _years_with_a_loss(result: Pandemic) -> list[Observed]:
 
 
 def _loss(year: Observed) -> wording.Worded:
-    return wording.years(year.figures.overall_loss, "lower", "higher")
+    return wording.in_years(year.figures.overall_loss, "lower", "higher")
 
 
 def _headlines(subject: Subject, result: Pandemic) -> list[Headline]:
@@ -86,23 +88,26 @@ def _headlines(subject: Subject, result: Pandemic) -> list[Headline]:
     if rate := measured(result.totals, "excess_deaths_per_100k"):
         label = "Per 100,000 people"
         counts.insert(1, shared.headline(label, wording.counted(rate), "Fewer per 100,000"))
-    year, loss = result.worst.year, wording.years(result.worst.figures.overall_loss)
+    year, loss = result.worst.year, wording.in_years(result.worst.figures.overall_loss)
     worst = shared.headline("Life expectancy lost", loss, "Life expectancy gained")
     when, detail, _ = recovery.recovered(subject, result)
     return [
         *counts,
         worst._replace(detail=f"in {year}; {worst.detail}"),
-        *([_largest_fall(result.largest_fall)] if result.largest_fall else []),
+        *([_largest_fall(subject, result.largest_fall)] if result.largest_fall else []),
         Headline(
             "Back at 2019 level", when, detail, "hedged" if when == recovery.NOT_CONFIRMED else ""
         ),
     ]
 
 
-def _largest_fall(fall: LargestFall) -> Headline:
-    size = f"{wording.duration(fall.years)} in {fall.year}"
+def _largest_fall(subject: Subject, fall: LargestFall) -> Headline:
+    size = f"{fall.years:.1f} years from {fall.year - 1} to {fall.year}"
     if fall.since is None:
-        return Headline("The largest fall", f"in records from {fall.records_from}", size, "hedged")
+        detail = "; ".join(filter(None, [size, subject.provenance.earlier_fall]))
+        return Headline(
+            "The largest fall", f"in records from {fall.records_from}", detail, "hedged"
+        )
     return Headline(
         "The largest fall", f"since {fall.since}", f"{size}; records from {fall.records_from}"
     )

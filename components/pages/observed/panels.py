@@ -29,7 +29,7 @@ from components.pages.observed.view import (
     whole,
 )
 from components.tables import Column
-from data.long_records import EARLIER_FALLS, LONG_RECORD_SOURCE
+from data.long_records import LONG_RECORD_SOURCE
 from data.monthly import MONTHLY_SOURCES
 from model import answers, caveats
 from model.answers import Observed, Pandemic, Subject
@@ -86,7 +86,13 @@ def months(scene: ObservedScene) -> Chart:
     names = wording.listing(each.name for each in known)
     sources = "; ".join(dict.fromkeys(MONTHLY_SOURCES[each.place.kind] for each in known))
     facts = {"Sex": "both", "Baseline": "trend of the years before 2020"}
-    return month_chart(Caption(names, sources, facts=facts), results)
+    chart = month_chart(Caption(names, sources, facts=facts), results)
+    unused = [
+        f"Those of {wording.with_article(each)} are not used in its totals: {why}."
+        for each in known
+        if (why := each.provenance.why_not_corrected)
+    ]
+    return replace(chart, notes=[chart.notes[0], *unused, *chart.notes[1:]])
 
 
 def long_record(scene: ObservedScene) -> Chart:
@@ -97,8 +103,8 @@ def long_record(scene: ObservedScene) -> Chart:
         later = {y: float(e.figures.actual.value) for y, e in result.by_year.items() if y >= end}
         source += f"; after {end}, {subject.credit}"
         notes.append(f"The dotted years after {end} have another source.")
-    if result.largest_fall and subject.sex == "both":
-        notes.append(EARLIER_FALLS.get(subject.place_id, ""))
+    if result.largest_fall and (earlier := subject.provenance.earlier_fall):
+        notes.append(f"{earlier}.")
     about = Caption(wording.who(subject), source, facts=shared.facts(scene))
     return long_record_chart(about, record, later, result.largest_fall, notes)
 

@@ -52,7 +52,9 @@ def rests_on(subject: Subject, years: Sequence[int]) -> str:
         rest = f"; for {wording.span_of_years(estimated)}, on estimates only" if estimated else ""
         return f"This rests on registered totals of deaths{rest}."
     if share := fmean(provenance.corrected_shares.get(year, 0) for year in years):
-        return f"This rests on registered totals for {share:.0%} of the deaths, else on estimates."
+        return (
+            f"This rests on estimates, brought to registered totals for {share:.0%} of the deaths."
+        )
     why = provenance.why_not_corrected
     return f"This rests on estimates only{why and f'. Registered deaths are not used: {why}'}."
 

@@ -37,8 +37,13 @@ def recovered(subject: Subject, result: Pandemic) -> Recovered:
         only = "later years are only estimates"
         if estimated == [last]:
             only = f"figure for {last} is only an estimate"
-        told = f"The {only}, which cannot tell whether it has recovered."
-        return Recovered(NOT_CONFIRMED, f"the {only}", told)
+        elif len(estimated) == len(result.by_year):
+            only = "later years are estimates too"
+        told = f"The {only}, and cannot show whether life expectancy has recovered."
+        if provenance.is_region:
+            only = "figures of a region are estimates"
+            told = "Estimates for a region cannot show whether life expectancy has recovered."
+        return Recovered(NOT_CONFIRMED, f"the {only}".removesuffix(" too"), told)
     if recovery.has_recovered and recovery.relapse:
         told = f"It was below its 2019 level in {below}."
         return Recovered(f"In {recovery.year}", f"below it again in {recovery.relapse}", told)
@@ -56,7 +61,7 @@ def recovered(subject: Subject, result: Pandemic) -> Recovered:
 
 def _against_the_path(result: Pandemic) -> str:
     last = result.by_year[result.recovery.last_year]
-    loss = wording.years(last.figures.overall_loss)
+    loss = wording.in_years(last.figures.overall_loss)
     if loss.is_even:
         return ""
     side = "above" if loss.is_gain else "below"

@@ -31,7 +31,9 @@ def answer(scene: ObservedScene) -> Answer:
 
 
 def sentence(subject: Subject, result: Observed) -> Sentence:
-    loss = wording.years(result.figures.overall_loss, "lower", "higher", phrases.is_exact(subject))
+    loss = wording.in_years(
+        result.figures.overall_loss, "lower", "higher", phrases.is_exact(subject)
+    )
     whose = "" if subject.sex == "both" else f"{wording.PEOPLE[subject.sex]}’s "
     opening = wording.capitalised(
         f"{phrases.according_to(subject, [result])}{whose}life expectancy "
@@ -47,20 +49,24 @@ def sentence(subject: Subject, result: Observed) -> Sentence:
 
 def _headlines(scene: ObservedScene, result: Observed) -> list[Headline]:
     figures = result.figures
-    actual, expected = float(figures.actual.value), float(figures.reference.value)
+    # From the rounded figures, so that a reader's own subtraction gives the sentence's loss.
+    actual = round(float(figures.actual.value), 1)
+    expected = actual + round(float(figures.overall_loss.value), 1)
     return [
         shared.life_expectancy_headline(actual, expected),
         *phrases.count_headlines(figures, phrases.is_exact(scene.subject)),
-        _setback(result),
+        _setback(scene.subject, result),
     ]
 
 
-def _setback(result: Observed) -> Headline:
+def _setback(subject: Subject, result: Observed) -> Headline:
     label, year, years = "Fell back to the level of", result.fell_back_to, result.history_years
     if year is None:
         return Headline(label, f"before {years[0]}", "the first year of our data")
     if not result.is_set_back:
-        return Headline("Progress undone", "None", f"still above the level of {year}")
+        if subject.provenance.is_registered(result.year):
+            return Headline("Progress undone", "None", f"it was above the level of {year}")
+        return Headline("Progress undone", "Not known", f"only an estimate puts it above {year}")
     back = result.figures.years_reverted
     span = _open_span(back, "{:.0f}".format, "more")
     return Headline(label, str(year), f"{back.value:.0f} years earlier{span}")
