@@ -79,7 +79,7 @@ def by_prevalence(
     title = "How far life expectancy would fall as more people are infected"
     notes = [_real_loss_note(real), *real.warnings] if real else []
     # On a phone, each entry of the legend takes a line.
-    height = 300 + 22 * (len(others) + len(_distinct(curves)) - 1)
+    height = 300 + 19 * (len(others) + len(_distinct(curves)) - 1)
     figure = _figure(x, traces, axis, curves, reached)
     return Chart(title, caption, table, figure, notes=notes, height=height, unit="years")
 

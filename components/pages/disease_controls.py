@@ -79,7 +79,7 @@ def vaccine_slider(scene: AnyScene, name: str) -> Node:
 def vaccine_details(scene: AnyScene) -> Node:
     names = ("vaccine_efficacy", "vaccine_age")
     shown = [vaccine_slider(scene, name) for name in names]
-    return controls.fold(scene.view, "The vaccine’s efficacy and age", names, shown)
+    return controls.fold(scene.view, "Vaccine: efficacy and age", names, shown)
 
 
 def idle_slider(scene: AnyScene, name: str, why: str) -> Node:
