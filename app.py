@@ -1,7 +1,12 @@
 """Wires lifeloss together: `create_app()`, `server` for gunicorn, and the `lifeloss` command."""
 
+# ruff: noqa: E402
+import gc
 import os
 import sys
+
+# Starting makes many objects and little garbage: searching them would take a tenth of the time.
+gc.disable()
 
 from dash import Dash
 
@@ -55,6 +60,12 @@ try:
     server = create_app().server
 except SettingsError as error:
     sys.exit(f"lifeloss: {error}")
+finally:
+    # Nor does a worker search them later, which would copy the memory that all workers share.
+    gc.freeze()
+    # One reply makes a few thousand objects that die with it, and Python would search every 700.
+    gc.set_threshold(10_000)
+    gc.enable()
 
 if __name__ == "__main__":
     main()
