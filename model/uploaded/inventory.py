@@ -11,6 +11,7 @@ from data.uploads.errors import listed, quoted
 from data.uploads.meaning.objections import Fault
 from data.uploads.meaning.unknown_words import doubts_about_words
 from data.uploads.words.labels import is_total
+from data.uploads.words.vocabulary import quantity_named
 from model.uploaded.findings import Findings
 from model.uploaded.pairing import pairing
 
@@ -157,11 +158,11 @@ class Inventory:
         return UploadError(f"{lack}{self._question()} {remedy}")
 
     def _question(self) -> str:
-        """Ask about the columns that were not understood, or whose labels may not have been."""
-        columns = (column for table in self.upload.tables for column in table.columns)
-        unread = (
-            column for column in columns if column.is_unexplained or column.role == "indicator"
-        )
+        """Ask about the columns whose heading or labels were not understood: one may serve."""
+        columns = [column for table in self.upload.tables for column in table.columns]
+        labelled = (c for c in columns if c.role == "indicator")
+        unread = [c for c in labelled if None in map(quantity_named, set(c.cells))]
+        unread += [column for column in columns if column.is_unexplained]
         names = listed(dict.fromkeys(quoted(column.heading.label) for column in unread))
         way_on = 'Say so on the page, or in the API\'s "roles" or "labels".'
         return names and f" What does column {names} hold? {way_on}"

@@ -38,6 +38,14 @@ def test_an_answer_to_the_refusal_gives_a_result_without_doubt(name, message, ch
     assert understand(made_up(name), found.choices).population == found.population
 
 
+def test_an_indicator_with_an_unknown_label_is_asked_about():
+    rows = [(a, name, n) for a, d, p in ROWS for name, n in (("zgony", d), ("population", p))]
+    file = csv([("age", "variable", "value"), *rows])
+    with pytest.raises(UploadError, match='column "variable" hold'):
+        read(file)
+    assert counts(read(file, labels={file.name: {"variable": {"zgony": "deaths"}}})) == EXPECTED
+
+
 def test_a_missing_population_asks_about_the_unknown_column_too():
     with pytest.raises(UploadError, match=r'population is missing.*column "ludność" hold'):
         read(csv([("age", "deaths", "ludność"), *ROWS]))
