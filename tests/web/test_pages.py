@@ -70,9 +70,7 @@ def test_every_chart_is_valid_and_has_its_table_and_files(client, page, query, o
     for tab in [None, *(tab.id for tab in shown.tabs[1:])] if shown else [None]:
         screen.change(tab=tab)
         screen.change(tables=",".join(screen.panels))
-        assert not re.search(
-            r"\b(nan|inf|None)\b(?!\*? still)|(?<![\w,] )(?<!\w)-\d", screen.text()
-        )
+        assert not re.search(r"\b(nan|inf|None)\b|(?<![\w,] )(?<!\w)-\d", screen.text())
         for node in walk(screen.tree):
             getattr(LIBRARIES[node["namespace"]], node["type"])(**node["props"])
         for panel in set(screen.panels) - seen:

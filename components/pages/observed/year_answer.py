@@ -65,8 +65,8 @@ def _setback(subject: Subject, result: Observed) -> Headline:
         return Headline(label, f"before {years[0]}", "the first year of our data")
     if not result.is_set_back:
         if subject.provenance.is_registered(result.year):
-            return Headline("Progress undone", "None", f"it was above the level of {year}")
-        return Headline("Progress undone", "Not known", f"only an estimate puts it above {year}")
+            return Headline(f"Against {year}", "Higher", "no progress was undone")
+        return Headline(f"Against {year}", "Not confirmed", "only an estimate is higher", "hedged")
     back = result.figures.years_reverted
     span = _open_span(back, "{:.0f}".format, "more")
     return Headline(label, str(year), f"{back.value:.0f} years earlier{span}")
