@@ -79,7 +79,8 @@ def _comparison(scene: ObservedScene, subjects: Sequence[Subject]) -> Iterator[s
         beside = f" with those for {losses[0].name}" if len(losses) == 1 else ""
         yield f"The figures for {wording.listing(set_aside)} are too doubtful to compare{beside}."
     if lacking := [each for each in shared.compared(scene) if each not in subjects]:
-        yield f"There are no such figures for {wording.listing(map(wording.with_article, lacking))}."
+        names = wording.listing(map(wording.with_article, lacking))
+        yield f"There are no such figures for {names}."
 
 
 def _years(scene: ObservedScene, subject: Subject) -> tuple[Observed, list[Observed]]:
