@@ -11,6 +11,7 @@ from data.ifr_curves import ifr_curves
 from model import answers, caveats
 from model.baseline import predict
 from model.bundled import Bundled
+from model.excess import excess
 from model.parameters import Epidemic, Period
 
 WITH_YEARS = [name for name in DATASET_IDS if load_dataset(name).years]
@@ -50,34 +51,46 @@ def test_what_is_shared_cannot_be_changed():
             array[0] = 0
 
 
+def every_result(dataset, sex, method):
+    """The places of a year at once, but one by one where small counts are withheld afterwards."""
+    data = load_dataset(dataset)
+    widest = Bundled(dataset=dataset, place_id=data.places[0].id, sex=sex, method=method)
+    for year, baseline in product(data.years, widest.baselines):
+        places = [place for place in data.places if year in data.years_by_place[place.id]]
+        states = [place.id for place in places if place.kind == "state"]
+        others = [place.id for place in places if place.kind != "state"]
+        yield (year, baseline), year, excess(widest.record(year, baseline, others))
+        for state in states:
+            figures = observe(dataset, state, sex, method, year=year, baseline=baseline).figures
+            assert_no_small_count(figures, (state, year, baseline))
+            yield (state, year, baseline), year, figures
+
+
 @pytest.mark.parametrize(("dataset", "sex"), list(product(WITH_YEARS, SEXES)))
 @pytest.mark.parametrize("method", ["paper", "refined"])
 def test_every_place_year_and_baseline_is_coherent(dataset, sex, method):
-    data = load_dataset(dataset)
-    baselines = Bundled(dataset=dataset, place_id="USA", sex=sex).baselines
-    cases = [(place, year) for place in data.places for year in data.years_by_place[place.id]]
-    for (place, year), baseline in product(cases, baselines):
-        figures = observe(dataset, place.id, sex, method, year=year, baseline=baseline).figures
-        case = (place.id, year, baseline)
+    for case, year, figures in every_result(dataset, sex, method):
         measures = (figures.excess_deaths, figures.loss, figures.yll)
         measures += (figures.excess_deaths_standardised,)
         present = [figure for effects in measures for _, figure in effects if figure]
         has_causes = dataset in ("us", "chan") and year <= 2022
         assert len(present) == (12 if has_causes else 4)
-        assert np.ptp(figures.overall_loss.variants) > 0, case
+        assert np.all(np.ptp(figures.overall_loss.variants, axis=0) > 0), case
         for figure in (figures.reference, figures.actual, *present):
             assert np.isfinite(figure.variants).all(), case
-            assert figure.lower is None or figure.lower <= figure.value <= figure.upper, case
+            assert is_ordered(*figure.variants), case
         for effects in measures if has_causes else ():
             assert effects.direct.value + effects.indirect.value == pytest.approx(
                 effects.overall.value, abs=1e-6
             ), case
-        assert abs(figures.loss_by_age.value.sum() - figures.overall_loss.value) < 1e-9, case
+        unexplained = figures.loss_by_age.value.sum(axis=-1) - figures.overall_loss.value
+        assert np.all(abs(unexplained) < 1e-9), case
         # Where no earlier year was as low, the setback is longer than any other.
-        years, *bounds = np.nan_to_num(figures.years_reverted.variants, nan=np.inf)
-        assert not bounds or bounds[0] <= years <= bounds[1], case
-        if place.kind == "state":
-            assert_no_small_count(figures, case)
+        assert is_ordered(*np.nan_to_num(figures.years_reverted.variants, nan=np.inf)), case
+
+
+def is_ordered(value, lower=None, upper=None):
+    return lower is None or np.all((lower <= value) & (value <= upper))
 
 
 def assert_no_small_count(figures, case):
