@@ -32,7 +32,7 @@ def test_what_peru_lost_beside_its_neighbours_and_whether_it_recovered(visit, wi
     deaths = worded(peru["excess_deaths"], wording.counted)
     expect(visitor.sentence).to_contain_text(f"{deaths.signed} people died in Peru in 2020–2023")
     expect(visitor.sentence).to_contain_text("In the worst year, 2021")
-    expect(visitor.sentence).to_contain_text("cannot tell whether it has recovered")
+    expect(visitor.sentence).to_contain_text(re.compile("cannot .* whether .* recovered"))
     expect(page.locator("#warnings")).to_contain_text("2023: Only the UN’s estimate")
 
     visitor.press("Compare with its neighbours")

@@ -98,7 +98,7 @@ def test_a_field_and_its_control_are_all_that_a_parameter_needs(tmp_path):
         ("model/parameters.py", "    peak_week:", f"    {field}\n"),
         (
             "components/pages/what_if/sidebar.py",
-            "            _pin(scene),",
+            "_pin(scene),",
             'controls.slider(view, "masked"),\n',
         ),
     ]:
