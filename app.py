@@ -16,6 +16,7 @@ from components.web import (
     guards,
     kept_replies,
     lifetimes,
+    memory,
     serving,
     shared_replies,
     shell,
@@ -61,10 +62,7 @@ try:
 except SettingsError as error:
     sys.exit(f"lifeloss: {error}")
 finally:
-    # Nor does a worker search them later, which would copy the memory that all workers share.
-    gc.freeze()
-    # One reply makes a few thousand objects that die with it, and Python would search every 700.
-    gc.set_threshold(10_000)
+    memory.settle()
     gc.enable()
 
 if __name__ == "__main__":

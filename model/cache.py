@@ -19,8 +19,8 @@ from data.arrays import read_only
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
 
-RESULT_BYTES = 16_000_000
-PLACE_BYTES = 12_000_000
+RESULT_BYTES = 10_000_000
+PLACE_BYTES = 10_000_000
 # A key and its place in the store's own tables.
 _ENTRY_BYTES = 500
 LOCAL_ENTRIES = RESULT_BYTES // _ENTRY_BYTES

@@ -17,7 +17,7 @@ from components.web.packing import ENCODINGS
 from components.web.versions import edition
 from model.cache import BoundedStore
 
-MOST_BYTES = 32_000_000
+MOST_BYTES = 20_000_000
 _HEADER_BYTES = 3000
 _ALREADY_COMPRESSED = (".png", ".woff2")
 # All that a reply may depend on, beside the edition. A link's preview names the host.
