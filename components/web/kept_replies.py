@@ -13,6 +13,7 @@ from werkzeug.http import parse_accept_header, parse_etags, unquote_etag
 from werkzeug.test import run_wsgi_app
 
 from components.tracking import without_tracking
+from components.web.lifetimes import is_function_of_url
 from components.web.packing import ENCODINGS
 from components.web.versions import edition
 from model.cache import BoundedStore
@@ -43,8 +44,7 @@ def forget(server: Flask) -> None:
 
 def _keeping(kept: BoundedStore[_Reply], application: WSGIApplication) -> WSGIApplication:
     def answer(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
-        method = environ["REQUEST_METHOD"]
-        if method not in ("GET", "HEAD") or "HTTP_RANGE" in environ:
+        if not is_function_of_url(environ) or "HTTP_RANGE" in environ:
             return application(environ, start_response)
         plain = _plain_request(environ)
         key = (edition(), plain["HTTP_ACCEPT_ENCODING"], *(plain.get(name, "") for name in _KEY))
@@ -58,7 +58,7 @@ def _keeping(kept: BoundedStore[_Reply], application: WSGIApplication) -> WSGIAp
             start_response("304 NOT MODIFIED", headers)
             return []
         start_response(reply.status, list(reply.headers))
-        return [reply.body] if method == "GET" else []
+        return [reply.body] if environ["REQUEST_METHOD"] == "GET" else []
 
     return answer
 

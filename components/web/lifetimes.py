@@ -4,6 +4,7 @@ Every reply to a GET is a function of its URL, but for the health check and pass
 """
 
 from hashlib import blake2b
+from wsgiref.types import WSGIEnvironment
 
 from flask import Flask, Response, request
 
@@ -17,12 +18,18 @@ def install(server: Flask) -> None:
     server.after_request(_label)
 
 
-def is_function_of_url() -> bool:
-    return request.method in ("GET", "HEAD") and request.path != "/healthz"
+def is_function_of_url(environ: WSGIEnvironment) -> bool:
+    """The API also reads parameters from a body, so a GET that has one is not."""
+    return (
+        environ["REQUEST_METHOD"] in ("GET", "HEAD")
+        and environ["PATH_INFO"] != "/healthz"
+        and environ.get("CONTENT_LENGTH", "") in ("", "0")
+        and "HTTP_TRANSFER_ENCODING" not in environ
+    )
 
 
 def _label(response: Response) -> Response:
-    seconds = _seconds(response.status_code) if is_function_of_url() else 0
+    seconds = _seconds(response.status_code) if is_function_of_url(request.environ) else 0
     response.headers["Cache-Control"] = f"public, max-age={seconds}" if seconds else "no-store"
     if seconds:
         # Weak, as it holds for every encoding. A file's date would differ between replicas.

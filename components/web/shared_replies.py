@@ -36,7 +36,7 @@ def install(server: Flask, redis_url: str | None) -> None:
 
     @server.before_request
     def look_up() -> Response | None:
-        if not is_function_of_url() or versions.is_static(request.path):
+        if not is_function_of_url(request.environ) or versions.is_static(request.path):
             return None
         key = _key()
         response = _unpacked(store.get(key) or b"")

@@ -60,7 +60,7 @@ def test_a_second_replica_sends_the_firsts_reply_without_making_it(port, store, 
         "/chart.png?place=ITA",
         f"/_view/{versions.edition()}/what-if?place=ITA",
         f"/_stops/{versions.edition()}/by-age/2?place=ITA",
-        "/api/v1/whatif?format=csv",
+        "/api/v1/all-places?format=csv",
     ]
     first, second = replica(port), replica(port)
     views = second.application.view_functions
@@ -88,10 +88,11 @@ def test_nothing_from_an_upload_no_refusal_and_no_static_file_is_shared(port, st
         server.post("/_upload/population", data={"file": (io.BytesIO(content), "a.csv")}),
         server.post(CALLBACK, json=call(**asked)),
         server.post("/_stops", json=asked | {"batch": 0}),
+        server.get("/api/v1/whatif", data={"prevalence": "50"}),
         server.get("/assets/favicon.svg"),
         server.get("/api/v1/whatif?place=nowhere"),
     ]
-    assert [each.status_code for each in responses] == [200] * 5 + [422]
+    assert [each.status_code for each in responses] == [200] * 6 + [422]
     assert store.dbsize() == 0
 
 

@@ -1,4 +1,4 @@
-"""Real servers with one worker of four threads, and more uploads than that."""
+"""Real servers with one worker, and more uploads than it has threads."""
 
 import contextlib
 import io

@@ -124,6 +124,15 @@ def test_what_is_not_a_function_of_its_url_is_never_kept(client, made):
     assert len(made) == 8
 
 
+def test_a_get_with_a_body_neither_gets_nor_spoils_the_reply_to_its_address(client):
+    address = "/api/v1/whatif"
+    for _ in range(2):
+        with_body = client.get(address, data={"prevalence": "50"})
+        assert with_body.json["parameters"]["prevalence"] == 50
+        assert with_body.headers["Cache-Control"] == "no-store"
+        assert client.get(address).json["parameters"]["prevalence"] == 10
+
+
 @pytest.mark.parametrize("query", ["", "place=ITA&versus=prevalence:20", "place=a&place=b&tab=%26"])
 def test_a_pages_first_view_is_the_callbacks_reply(client, query):
     address = re.search(r'data-first-view="([^"]+)', client.get(f"/?{query}").text)[1]
