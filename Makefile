@@ -1,14 +1,19 @@
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt
+# Three workers keep two cores busy while one waits. tests/conftest.py groups and orders the tests.
+PYTEST := $(BIN)/pytest --numprocesses=3 --dist=loadgroup --no-loadscope-reorder
 
-.PHONY: run test test-image lint bench data screenshots chromium
+.PHONY: run check test test-image lint lint-scripts bench data screenshots chromium
 
 run: .venv/installed
 	$(BIN)/lifeloss $(ARGS)
 
+check: lint
+	$(PYTEST) --ignore=tests/browser --ignore=tests/operation -m 'not slow' $(ARGS)
+
 test: chromium
-	$(BIN)/pytest --numprocesses=2 --dist=loadfile $(ARGS)
+	$(PYTEST) $(ARGS)
 
 test-image: .venv/dev-installed
 	$(BIN)/pytest --verbose tests/image/check_image.py $(ARGS)
@@ -19,6 +24,10 @@ lint: .venv/dev-installed
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	$(BIN)/hadolint Dockerfile
+
+lint-scripts:
+	npm install --prefix .ci --no-package-lock --no-audit --no-fund --silent
+	.ci/node_modules/.bin/eslint --config .ci/eslint.config.mjs assets/scripts .ci/eslint.config.mjs
 
 bench: chromium
 	$(BIN)/python -m benchmarks $(ARGS)

@@ -8,6 +8,9 @@ from hypothesis import settings
 settings.register_profile("quick", derandomize=True, max_examples=100, deadline=None, database=None)
 settings.load_profile("quick")
 
+# Tests of operation mostly wait, which costs nothing while others keep the processors busy.
+FIRST = ("operation/test_installed", "data", "operation", "browser", "web")
+
 
 @pytest.fixture(scope="session")
 def reference_dir():
@@ -31,6 +34,25 @@ def no_replies_from_earlier_tests():
         from components.web import kept_replies
 
         kept_replies.forget(sys.modules["app"].server)
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Give each file to one worker, and start the long ones first so that all end together."""
+
+    def group(item):
+        folder = item.path.parent.name
+        # These tests share the sources that they have parsed.
+        return folder if folder == "data" else f"{folder}/{item.path.stem}"
+
+    def turn(item):
+        return next(
+            (n for n, start in enumerate(FIRST) if group(item).startswith(start)), len(FIRST)
+        )
+
+    items.sort(key=turn)
+    for item in items:
+        item.add_marker(pytest.mark.xdist_group(group(item)))
 
 
 def pytest_addoption(parser):
