@@ -41,18 +41,18 @@ def test_what_peru_lost_beside_its_neighbours_and_whether_it_recovered(visit, wi
             visitor.api(f"pandemic?place={code}")["excess_deaths_per_100k"], wording.counted
         )
         expect(page.locator(".side-by-side tr", has_text=name)).to_contain_text(rate.size)
-        expect(page.locator("#history-graph .annotation", has_text=name)).to_be_visible()
+        expect(page.locator("#gaps-graph .legend")).to_contain_text(name)
     assert page.evaluate("document.documentElement.scrollWidth") == width
 
     visitor.choose("Region", "South America")
-    expect(page.locator("#standing")).to_contain_text("Peru would be")
+    expect(page.locator("#standing")).to_contain_text(re.compile(r"Peru is \w+ of 1\d ranked"))
     page.locator(".rank", has_text="Uruguay").click()
     expect(page.locator("#standing")).to_contain_text("Uruguay is")
     visitor.settle()
-    year = page.locator("#history-graph .trace", has=page.locator(".point")).last.locator(".point")
-    year.nth(1).hover(force=True)
-    expect(page.locator("#history-graph .hovertext")).to_contain_text("2021")
-    year.nth(1).click(force=True)
+    year = page.locator("#gaps-graph .scatterlayer .trace:has(.point)").first.locator(".point")
+    year.nth(2).hover(force=True)
+    expect(page.locator("#gaps-graph .hovertext")).to_contain_text("2021")
+    year.nth(2).click(force=True)
     expect(visitor.sentence).to_contain_text("in Uruguay in 2021")
 
 
