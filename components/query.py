@@ -51,8 +51,9 @@ def fallback_notice(error: ParameterError) -> str:
     if not isinstance(error, PlaceError):
         return f"{explain(error)} The default is shown instead."
     if error.name == "compare":
-        return f"{_quoted(error.value)} cannot be compared: {error.reason}"
-    return f"{_quoted(error.value)} cannot be shown: {error.reason} The default is shown instead."
+        return f"{_quoted(error.value)} cannot be compared: {error.plain_reason}"
+    refusal = f"{_quoted(error.value)} cannot be shown: {error.plain_reason}"
+    return f"{refusal} The default is shown instead."
 
 
 def read_query(text: str) -> dict[str, str]:

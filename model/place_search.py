@@ -19,11 +19,14 @@ _SHORTEST_BEGINNING = 4
 
 
 class PlaceError(ParameterError):
-    """A name that leads to none of a dataset's places, or to several. `reason` says which."""
+    """A name that leads to none of a dataset's places, or to several.
 
-    def __init__(self, name: str, value: str, reason: str) -> None:
+    `reason` says which to a programmer, with ids, and `plain_reason` to a page's reader.
+    """
+
+    def __init__(self, name: str, value: str, reason: str, plain_reason: str) -> None:
         super().__init__(name, value, f"the id or the name of one place, but {reason}")
-        self.reason = reason
+        self.reason, self.plain_reason = reason, plain_reason
 
 
 class FoundPlace(NamedTuple):
@@ -45,11 +48,12 @@ def find_place(text: str, among: Places, parameter: str = "place") -> FoundPlace
     meant = [each for each in known if not each.is_of_a_part] or known
     found = {each.place_id: each for each in meant if each.place_id in among.rows}
     if len(found) > 1:
-        listed = _listed([*found][:_MOST_LISTED], among)
-        raise PlaceError(parameter, text, f"several places fit that name. Is it {listed}?")
+        lists = _listed([*found][:_MOST_LISTED], among)
+        reasons = (f"several places fit that name. Is it {each}?" for each in lists)
+        raise PlaceError(parameter, text, *reasons)
     if not found:
-        reason = _why_absent(meant, among) if meant else _why_unknown(text, among)
-        raise PlaceError(parameter, text, reason)
+        why = _why_absent(meant, among) if meant else _why_unknown(text, among)
+        raise PlaceError(parameter, text, *why)
     ((name, place_id, is_of_a_part),) = found.values()
     if not is_of_a_part:
         return FoundPlace(place_id)
@@ -73,16 +77,20 @@ def _names() -> dict[str, list[PlaceName]]:
     return dict(names)
 
 
-def _why_absent(meant: list[PlaceName], among: Places) -> str:
+def _why_absent(meant: list[PlaceName], among: Places) -> tuple[str, str]:
     for _, place_id, _ in meant:
         if others := [each for each in OFFERS if place_id in catalogue(each).rows]:
             name = catalogue(others[0]).place(place_id).name
             datasets = " or ".join(f"dataset={each}" for each in others)
-            return f"the dataset {among.id} lacks {name}. Use {datasets}."
-    return "none of the datasets has figures for it."
+            return (
+                f"the dataset {among.id} lacks {name}. Use {datasets}.",
+                f"the chosen data lacks {name}. Under “Data and method”, choose "
+                f"“{OFFERS[others[0]].label}”.",
+            )
+    return "none of the datasets has figures for it.", "none of our sources has figures for it."
 
 
-def _why_unknown(text: str, among: Places) -> str:
+def _why_unknown(text: str, among: Places) -> tuple[str, ...]:
     key = spelling_key(text)
     ids = {
         each: name.place_id
@@ -93,13 +101,17 @@ def _why_unknown(text: str, among: Places) -> str:
     begun = [each for each in ids if len(key) >= _SHORTEST_BEGINNING and each.startswith(key)]
     alike = get_close_matches(key, ids, _MOST_SUGGESTED, _LEAST_LIKENESS)
     suggested = list(dict.fromkeys(ids[each] for each in (*begun, *alike)))[:_MOST_SUGGESTED]
-    hint = f" Did you mean {_listed(suggested, among)}?" if suggested else ""
-    return f"no place has that name.{hint}"
+    hints = [f" Did you mean {each}?" for each in _listed(suggested, among)]
+    return tuple(f"no place has that name.{hint if suggested else ''}" for hint in hints)
 
 
-def _listed(place_ids: Iterable[str], among: Places) -> str:
-    """As "Georgia (GEO) or Georgia (US-GA)"."""
-    *others, last = (
-        f"{among.place(each).name.removesuffix(' (US state)')} ({each})" for each in place_ids
-    )
-    return f"{', '.join(others)} or {last}" if others else last
+def _listed(place_ids: Iterable[str], among: Places) -> tuple[str, str]:
+    """With ids, as "Georgia (GEO) or Georgia (US-GA)", and without them."""
+    places = [among.place(each) for each in place_ids]
+    names = [place.name.removesuffix(" (US state)") for place in places]
+    with_ids = [f"{name} ({place.id})" for name, place in zip(names, places, strict=True)]
+    plain = [
+        f"the {place.kind.replace('state', 'US state')} {name}" if names.count(name) > 1 else name
+        for name, place in zip(names, places, strict=True)
+    ]
+    return " or ".join(with_ids), " or ".join(plain)

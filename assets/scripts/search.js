@@ -56,11 +56,13 @@
     // A region narrows the list, but typing finds any place.
     if (!search) return options.filter(({ elsewhere }) => !elsewhere);
     const by = (test) => options.map((option) => test(option, search)).filter(Boolean);
-    let found = by(match);
+    const best = (found) => found.sort((a, b) => a.rank - b.rank).map(({ option }) => option);
+    const found = by(match);
+    if (found.length) return best(found);
     // Somalia is no slip for Samoa: it is a country that this data lacks.
-    const isAName = () => Object.values(otherNames).some(({ names }) => names.includes(key(search)));
-    if (!found.length && !isAName()) found = by(nearMiss);
-    return found.sort((a, b) => a.rank - b.rank).map(({ option }) => option);
+    const typed = key(search);
+    if (!Object.values(otherNames).some(({ names }) => names.includes(typed))) return best(by(nearMiss));
+    return [{ value: "", label: `“${search.trim()}” has no figures in this data`, disabled: true }];
   }
 
   async function fetchOtherNames() {

@@ -32,7 +32,7 @@ def test_it_finds_other_names_parts_and_slips_and_fetches_them_only_when_typed_i
     expect(box).to_have_value("United Kingdom")
     box.click()
     box.fill("Somalia")
-    expect(page.get_by_text("No such place in this data")).to_be_visible()
+    expect(page.get_by_text("“Somalia” has no figures in this data")).to_be_visible()
 
 
 def test_the_comparison_takes_the_same_names(visit):

@@ -99,6 +99,18 @@ def test_a_link_takes_names_and_is_rewritten_with_ids(client, page):
     assert "cannot be compared: no place has that name. Did you mean Poland" in screen.text()
 
 
+@pytest.mark.parametrize(
+    ("query", "words"),
+    [
+        ("place=Georgia", "Is it the country Georgia or the US state Georgia?"),
+        ("place=Texas&dataset=un", "the chosen data lacks Texas. Under “Data and method”, choose"),
+        ("place=Germny", "Did you mean Germany?"),
+    ],
+)
+def test_a_page_explains_without_ids(client, query, words):
+    assert words in Screen(client, "by-age", query).text("notices")
+
+
 def test_a_region_by_name_narrows_the_page_and_a_picture_takes_a_part(client):
     assert Screen(client, "observed", "place=Europe").query == "place=europe&region=europe"
     assert "United Kingdom" in client.get("/by-age/chart.svg?place=Wales").text
