@@ -23,11 +23,21 @@ def browser():
     """Chromium's headless shell if it is on PATH, or else Chromium, or else Playwright's own."""
     path = next(filter(None, map(shutil.which, PROGRAMS)), None)
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=[WITHOUT_TOOLBARS])
+        yield playwright.chromium.launch(
+            executable_path=path, args=[WITHOUT_TOOLBARS, "--process-per-site"]
+        )
+
+
+@pytest.fixture(scope="package")
+def keeper(site, browser):
+    """A tab that stays open, so that later tabs join a process that has compiled the scripts."""
+    page = browser.new_context().new_page()
+    page.goto(f"{site.url}/api")
+    return page
 
 
 @pytest.fixture
-def visit(site, browser):
+def visit(site, browser, keeper):
     """Opens a page. The test fails on any console error or request to another origin.
 
     With `holding`, requests of that pattern wait until the visitor releases them.
@@ -35,8 +45,7 @@ def visit(site, browser):
     visitors = []
 
     def open_page(address, width=1366, height=768, server=site, holding=None, **options):
-        context = browser.new_context(viewport={"width": width, "height": height}, **options)
-        visitors.append(Visitor(context.new_page(), server.url))
+        visitors.append(Visitor(new_tab(browser, keeper, width, height, **options), server.url))
         if holding is None:
             return visitors[-1].go(address)
         visitors[-1].hold(holding).page.goto(server.url + address, wait_until="domcontentloaded")
@@ -44,5 +53,23 @@ def visit(site, browser):
 
     yield open_page
     for visitor in visitors:
-        visitor.page.context.close()
+        is_shared = visitor.page.context is keeper.context
+        (visitor.page if is_shared else visitor.page.context).close()
     assert [fault for visitor in visitors for fault in visitor.faults] == []
+
+
+def new_tab(browser, keeper, width, height, color_scheme="light", **options):
+    """As for a first visit. Only what a tab cannot set for itself gets a context of its own."""
+    viewport = {"width": width, "height": height}
+    if options:
+        return browser.new_context(
+            viewport=viewport, color_scheme=color_scheme, **options
+        ).new_page()
+    session = keeper.context.new_cdp_session(keeper)
+    session.send("Network.clearBrowserCache")
+    session.detach()
+    keeper.evaluate("localStorage.clear()")
+    page = keeper.context.new_page()
+    page.set_viewport_size(viewport)
+    page.emulate_media(color_scheme=color_scheme)
+    return page
