@@ -10,6 +10,13 @@ settings.load_profile("quick")
 
 # Tests of operation mostly wait, which costs nothing while others keep the processors busy.
 FIRST = ("operation/test_installed", "data", "operation", "browser", "web")
+# Beginnings of the names of files and tests that sweep over every case, or start processes.
+SLOW = (
+    *("test_a_new_dataset", "test_importing", "test_limits", "test_stops"),
+    *("test_every_place_year", "test_every_sentence", "test_every_total"),
+    *("test_a_field_and_its_control", "test_a_ranking_has_every_caveat", "test_a_spoiled_table"),
+    *("test_after_any_changes", "test_each_row_has", "test_no_accepted_upload"),
+)
 
 
 @pytest.fixture(scope="session")
@@ -53,6 +60,9 @@ def pytest_collection_modifyitems(items):
     items.sort(key=turn)
     for item in items:
         item.add_marker(pytest.mark.xdist_group(group(item)))
+        is_listed = item.name.startswith(SLOW) or item.path.name.startswith(SLOW)
+        if is_listed or "reference_dir" in item.fixturenames:
+            item.add_marker(pytest.mark.slow)
 
 
 def pytest_addoption(parser):
