@@ -25,9 +25,7 @@ def standalone_rows(result: Result | list[BaseModel]) -> list[dict[str, Cell]]:
     }
     return [
         cells | {name: cell for name, cell in about.items() if name not in cells}
-        for cells in flat_rows(
-            getattr(result, result.table_field)
-        )
+        for cells in flat_rows(getattr(result, result.table_field))
     ]
 
 
