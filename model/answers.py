@@ -210,13 +210,14 @@ def _single_years(subject: Subject) -> tuple[Floats, Floats | None]:
 
 def _outbreak(subject: Subject, epidemic: Epidemic) -> what_if.Outbreak:
     """The result and both curves of one scenario share their risks by age."""
+    subject.check()
+    subject.curve(epidemic.ifr)  # Refuses an unknown curve by its name.
     shared = epidemic.only(Epidemic).model_copy(update={"prevalence": 0.0, "vaccine_week": 1})
     return _any_outbreak(subject, shared).varied(epidemic.prevalence / 100, epidemic.vaccine_week)
 
 
 @results.memoize
 def _any_outbreak(subject: Subject, epidemic: Epidemic) -> what_if.Outbreak:
-    subject.check()
     return what_if.outbreak(_population(subject), subject.fatality_rates(epidemic.ifr), epidemic)
 
 

@@ -10,6 +10,8 @@ from tests.browser.visitor import Visitor
 PROGRAMS = ("chromium-headless-shell", "chromium", "chromium-browser")
 # The whole browser would draw these for each window, in a process of their own.
 WITHOUT_TOOLBARS = "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup"
+# The shell would round each letter's width to whole pixels.
+TEXT_AS_ON_SCREEN = "--font-render-hinting=none"
 
 
 @pytest.fixture(scope="package")
@@ -24,7 +26,7 @@ def browser():
     path = next(filter(None, map(shutil.which, PROGRAMS)), None)
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(
-            executable_path=path, args=[WITHOUT_TOOLBARS, "--process-per-site"]
+            executable_path=path, args=[WITHOUT_TOOLBARS, TEXT_AS_ON_SCREEN, "--process-per-site"]
         )
 
 

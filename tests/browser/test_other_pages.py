@@ -9,7 +9,7 @@ def test_a_click_on_a_state_shows_its_figures(visit):
     visitor.expect_query("place=US-CO&region=us-states")
     loss = visitor.api("observed?dataset=best&place=US-CO")["loss"]
     expect(visitor.sentence).to_contain_text(
-        f"in Colorado in 2020 was {worded(loss['overall']).size} lower"
+        f"in Colorado in 2020 was about {worded(loss['overall']).size} lower"
     )
     expect(visitor.page.locator(".summary")).to_contain_text(worded(loss["direct"]).size)
     expect(visitor.field("Place")).to_have_value("Colorado")
@@ -17,7 +17,7 @@ def test_a_click_on_a_state_shows_its_figures(visit):
     visitor.choose("Place", "United States")
     visitor.page.get_by_text("Data and method").click()
     visitor.choose("Data", "US states, as in Chan et al.")
-    expect(visitor.page.locator(".summary")).to_contain_text("375,235132,380 to 618,088")
+    expect(visitor.page.locator(".summary")).to_contain_text("375,235range 132,380 to 618,088")
 
 
 def test_one_search_finds_any_place_by_its_everyday_name(visit):
@@ -52,11 +52,11 @@ def test_at_my_age_keeps_the_disease_and_follows_the_age(visit):
     visitor.slider("Low or high rates").press("End")
     visitor.expect_query("dataset=germany&ifr_bound=1")
     visitor.page.get_by_role("link", name="At my age").click()
-    expect(visitor.sentence).to_contain_text("costs 4.9 months")  # Table 1: 0.405 years.
+    expect(visitor.sentence).to_contain_text("costs 148 days")  # Table 1: 0.405 years.
     visitor.slider("Low or high rates").press("Home")
     visitor.slider("My age").press("ArrowLeft")
     loss = visitor.api("cohort?dataset=germany&ifr_bound=-1&age=49")["at_age"]["loss"]
-    expect(visitor.sentence).to_contain_text(f"costs {worded(loss).size}")
+    expect(visitor.sentence).to_contain_text(f"costs {loss['value'] * 365.25:.1f} days")
     expect(visitor.page.locator("#panel-other-risks")).to_contain_text("Smoking")
 
 

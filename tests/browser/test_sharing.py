@@ -13,7 +13,7 @@ def download(visitor, panel, label):
 @pytest.mark.parametrize(
     ("address", "panel", "title", "scenario"),
     [
-        ("/?place=CIV", "curve", "How far life expectancy", "cote-divoire-covid-19"),
+        ("/?place=CIV", "curve", "How far life expectancy", "cote-divoire-2020-covid-19"),
         ("/observed?dataset=un&place=CIV", "map", "Life expectancy lost", "all-countries-2020"),
     ],
 )
@@ -49,7 +49,7 @@ def test_the_snippet_shows_one_chart_in_another_page(visit):
     visitor.page.goto(f"{visitor.origin}/article")
     frame = visitor.page.frame_locator("iframe")
     expect(frame.locator(".js-plotly-plot")).to_have_count(1)
-    expect(frame.locator(".panel")).to_contain_text("Italy; 10% infected")
+    expect(frame.locator(".panel")).to_contain_text("Italy, 2020; 10% infected")
     expect(frame.locator("nav, .sidebar")).to_have_count(0)
     expect(frame.get_by_role("link")).to_have_attribute(
         "href", re.compile(r"\?place=ITA&tab=weeks$")

@@ -131,7 +131,7 @@ def test_a_stalled_body_is_given_up(begin):
 
 def test_files_that_are_slow_to_read_hold_their_slots(client, monkeypatch):
     may_finish, answers = Event(), Semaphore(0)
-    read = life_table.life_table
+    read = life_table.understand
 
     def read_slowly(*arguments):
         may_finish.wait(60)
@@ -142,7 +142,7 @@ def test_files_that_are_slow_to_read_hold_their_slots(client, monkeypatch):
         answers.release()
         return response
 
-    monkeypatch.setattr(life_table, "life_table", read_slowly)
+    monkeypatch.setattr(life_table, "understand", read_slowly)
     with ThreadPoolExecutor(SLOTS + 1) as senders:
         uploads = [senders.submit(upload) for _ in range(SLOTS + 1)]
         answers.acquire(timeout=30)

@@ -41,11 +41,12 @@ def deaths_sentence(subject: Subject, result: Pandemic) -> Sentence:
         before = wording.capitalised(f"{source}the worst year of {years} for {people} {where} was ")
         return Sentence(before, str(result.worst.year), ".")
     deaths = wording.counted(total)
+    expected = f"expected without the pandemic{deaths.bracketed}"
     if deaths.is_even:
         before = wording.capitalised(f"{source}over {years} as a whole, ")
-        after = f" {people} died {where} as expected{deaths.bracketed}."
+        after = f" {people} died {where} as {expected}."
         return Sentence(before, "about as many", after)
-    after = f" {people} died {where} in {years} than expected{deaths.bracketed}."
+    after = f" {people} died {where} in {years} than {expected}."
     return Sentence(wording.capitalised(source + deaths.hedge), deaths.signed, after)
 
 
@@ -65,7 +66,7 @@ def _loss_sentence(result: Pandemic) -> str:
     )
     when = f"the worst year, {told.year}," if told is result.worst else told.year
     loss = _loss(told)
-    opening = "Even in" if loss.is_gain and not loss.is_even else "In"
+    opening = "Even in" if loss.is_gain or loss.is_even else "In"
     if caveats.VERY_WIDE_RANGE in told.caveats:
         opening = "By a very uncertain estimate for"
         when = f"{when}".rstrip(",") + ","

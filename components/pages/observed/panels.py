@@ -191,7 +191,7 @@ def _gaps_or_levels(scene: ObservedScene) -> Node | None:
         ("Against expected", closed | {"levels": None}, not levels),
         ("Levels", closed | {"levels": "true"}, levels),
     ]
-    return controls.switch("How to compare life expectancy", options, "ways")
+    return controls.switch("How to compare life expectancy", options, "ways forms")
 
 
 def _of_other_years(scene: ObservedScene, subjects: Sequence[Subject]) -> list[str]:
