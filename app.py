@@ -23,6 +23,7 @@ from components.web import (
     slow_senders,
     transfer,
     upload_slots,
+    versions,
 )
 from components.web.first_view import first_view
 from components.web.pictures import pictures
@@ -48,6 +49,8 @@ def create_app(settings: Settings | None = None) -> Dash:
     slow_senders.install(app.server)
     for dataset in DATASET_IDS:
         load_dataset(dataset)
+    # Later, the files on disk may be another release's than the code that runs.
+    versions.edition()
     # Dash finishes its setup during the first request, which a second thread must not overtake.
     app.server.test_client().get("/healthz")
     return app

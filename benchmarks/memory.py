@@ -19,8 +19,18 @@ from benchmarks.harness import (
 from benchmarks.visits import Asked, connected
 from components.explorer.stops import BATCHES
 
-_REQUESTS, _QUARTERS, _CLIENTS = 20_000, 4, 4
-_PERCENT = {"callback": 40, "api": 30, "page": 10, "file": 12, "stops": 4, "svg": 2, "png": 2}
+_REQUESTS, _QUARTERS, _CLIENTS = 20_000, 4, 10
+_PERCENT = {
+    "callback": 30,
+    "view": 10,
+    "api": 29.8,
+    "all-places": 0.2,
+    "page": 10,
+    "file": 12,
+    "stops": 4,
+    "svg": 2,
+    "png": 2,
+}
 _PATHS = {"what-if": "", "by-age": "/by-age", "observed": "/observed"}
 _ROUTES = {"what-if": "whatif", "by-age": "cohort", "observed": "pandemic"}
 _TABS = ("ages", "weeks", "places", "life-tables")
@@ -77,6 +87,10 @@ class _Mix:
         query = self._query(page)
         if kind == "api":
             return self._get(f"/api/v1/{_ROUTES[page]}?dataset=best&{query}")
+        if kind == "all-places":
+            sex, form = choose(["both", "female", "male"]), choose(["json", "csv"])
+            path = f"/api/v1/all-places?sex={sex}&format={form}"
+            return self._get("/healthz" if self._is_released else path)
         if kind == "file":
             return self._get(choose(self._files))
         if kind == "stops":
@@ -85,7 +99,9 @@ class _Mix:
             query += f"&year={choose(['2020', 'all'])}"
         elif page == "what-if":
             query += f"&tab={choose(_TABS)}"
-        if kind == "callback":
+        if kind == "view" and not self._is_released:
+            return self._get(f"/_view/{self._edition}/{page}?{query}")
+        if kind in ("callback", "view"):
             return self._post(CALLBACK, call(page=page, query=query))
         path = _PATHS[page] or "/" if kind == "page" else f"{_PATHS[page]}/chart.{kind}"
         return self._get(f"{path}?{query}")

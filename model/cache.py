@@ -15,6 +15,7 @@ from pydantic_core import to_json
 
 import data
 from data.arrays import read_only
+from model.estimate import Estimate
 
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
@@ -109,6 +110,9 @@ def _bytes_in(result: object) -> int:
                 waiting.append(part.base)
             continue
         size += sys.getsizeof(part)
+        if isinstance(part, Estimate):
+            # It stacks its three arrays once they are asked for, and keeps that copy.
+            size += 3 * np.asarray(part.value).nbytes
         if isinstance(part, dict):
             waiting += part.values()
         elif isinstance(part, list | tuple):

@@ -43,7 +43,8 @@ class Estimate:
         return variants
 
     def __getitem__(self, index: Any) -> Self:
-        return type(self)(*(variant[index] for variant in self.variants))
+        parts = (self.value, self.lower, self.upper)
+        return type(self)(*(np.asarray(each)[index] for each in parts if each is not None))
 
     def times(self, factor: Floats | float) -> Self:
         """Return the figure and its range multiplied by a factor."""

@@ -17,8 +17,6 @@ from model.parameters import ParameterError
 
 api = Blueprint("api", __name__)
 
-_NAMES_KEPT_SECONDS = 24 * 3600
-
 
 def _answer(route: Route) -> Response:
     if "file" in request.form or set(request.files) - {"file"}:
@@ -67,9 +65,7 @@ def unknown(path: str) -> Response:
 
 @api.get("/_place-names")
 def names_for_the_search_box() -> Response:
-    response = Response(_names_by_place(), mimetype="application/json")
-    response.headers["Cache-Control"] = f"public, max-age={_NAMES_KEPT_SECONDS}"
-    return response
+    return Response(_names_by_place(), mimetype="application/json")
 
 
 @cache

@@ -47,7 +47,7 @@ def _content_digest(response: Response) -> str:
 def _seconds(status: int) -> int:
     """In a rolling deploy a page of one release can ask a server of another: that is not kept."""
     if versions.is_static(request.path):
-        return _static_seconds() if status in (200, 206) else 0
+        return _static_seconds() if status == 200 else 0
     if status in _LASTING_REFUSALS:
         return _MINUTE
     if status not in (200, 308):

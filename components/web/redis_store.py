@@ -78,6 +78,15 @@ class _BytesCache(RedisCache):
 
     serializer = _AsTheyAre()  # type: ignore[assignment]
 
+    def get(self, key: str) -> bytes | None:
+        from redis import ResponseError
+
+        try:
+            stored: bytes | None = super().get(key)
+        except ResponseError:  # The key holds no string, so it is damaged, and `set` replaces it.
+            return None
+        return stored
+
 
 class _ConnectsInBackground:
     """Mixed into redis-py's connection, whose own timeouts leave out the name lookup.

@@ -8,7 +8,8 @@ import data
 from model import answers, cache
 from model.bundled import Bundled
 from model.cache import Private, ResultCache
-from model.parameters import Epidemic, PlaceChoice, Simulation
+from model.estimate import Estimate
+from model.parameters import Epidemic, Infection, PlaceChoice, Simulation
 
 
 class Table(Private):
@@ -74,7 +75,15 @@ def test_a_result_too_large_to_keep_is_still_given():
     assert zeros(1000) is not zeros(1000)
 
 
-@pytest.mark.parametrize("ask", [answers.simulate, answers.rank_what_if, answers.week_by_week])
+def by_age_as_its_page_reads_it(subject, simulation):
+    result = answers.by_age(subject, simulation.only(Infection))
+    return [each.variants for each in vars(result).values() if isinstance(each, Estimate)]
+
+
+@pytest.mark.parametrize(
+    "ask",
+    [answers.simulate, answers.rank_what_if, answers.week_by_week, by_age_as_its_page_reads_it],
+)
 def test_the_bound_holds_for_the_memory_that_real_results_take(ask, monkeypatch):
     subject, bound = Bundled.chosen(PlaceChoice(dataset="best", place="DEU")), 300_000
     ask(subject, Simulation())

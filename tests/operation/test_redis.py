@@ -125,6 +125,11 @@ def test_a_damaged_value_is_a_miss_and_is_replaced(port, store, tmp_path):
         assert first.get("/api/v1/whatif").data == right
         assert store.get(key) == sound
     assert list(tmp_path.iterdir()) == []
+    store.delete(key)
+    store.lpush(key, "a list")
+    kept_replies.forget(first.application)
+    assert first.get("/api/v1/whatif").data == right
+    assert store.get(key) == sound
 
 
 def test_answers_stay_right_while_redis_is_down_killed_or_frozen_and_sharing_resumes(

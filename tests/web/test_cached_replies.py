@@ -4,6 +4,8 @@ import datetime
 import gzip
 import html
 import re
+from concurrent.futures import ThreadPoolExecutor
+from threading import Semaphore
 
 import brotli
 import pytest
@@ -71,11 +73,43 @@ def test_a_reply_is_a_function_of_its_url_and_says_so(client, other_replica, mad
 
 def test_a_first_request_for_only_the_head_or_a_part_spoils_nothing(client):
     address, content = "/assets/favicon.svg", (versions.ASSETS / "favicon.svg").read_bytes()
-    assert client.get(address, headers={"Range": "bytes=0-3"}).data == content[:4]
+    assert client.get(address, headers={"Range": "bytes=0-3"}).data == content
     etag = client.head(address).headers["ETag"]
     kept_replies.forget(client.application)
     assert client.get(address, headers={"If-None-Match": etag}).status_code == 304
     assert client.get(address).data == content
+
+
+def test_a_crawler_that_asks_for_a_range_gets_the_kept_picture(client, made):
+    whole = client.get("/chart.png").data
+    assert client.get("/chart.png", headers={"Range": "bytes=0-524287"}).data == whole
+    assert made == ["/chart.png"]
+
+
+def test_a_crowd_that_asks_for_one_picture_at_once_has_it_drawn_once(client, made, monkeypatch):
+    waiting, reply_to = Semaphore(0), kept_replies._reply_to
+
+    class Watched(kept_replies.Future):
+        def result(self):
+            waiting.release()
+            return super().result()
+
+    def once_the_others_wait(*arguments):
+        assert all(waiting.acquire(timeout=10) for _ in range(7))
+        return reply_to(*arguments)
+
+    monkeypatch.setattr(kept_replies, "Future", Watched)
+    monkeypatch.setattr(kept_replies, "_reply_to", once_the_others_wait)
+    with ThreadPoolExecutor(8) as crowd:
+        replies = list(crowd.map(client.application.test_client().get, ["/chart.png"] * 8))
+    assert {(each.status_code, each.data[:4]) for each in replies} == {(200, b"\x89PNG")}
+    assert made == ["/chart.png"]
+
+
+def test_the_edition_is_settled_before_the_server_forks():
+    versions._release.cache_clear()
+    create_app(Settings())
+    assert versions._release.cache_info().currsize == 1
 
 
 def test_each_client_gets_an_encoding_that_it_accepts(client, made):
