@@ -67,7 +67,12 @@ for _name in ("data", "model", "components"):
     _import_own(_name)
 
 from components.api import questions
-from components.api.notebook import ByAge, LifeTable, Observed, Pandemic, WhatIf, as_frame
+from components.api.notebook import ByAge as ByAge
+from components.api.notebook import LifeTable as LifeTable
+from components.api.notebook import Observed as Observed
+from components.api.notebook import Pandemic as Pandemic
+from components.api.notebook import WhatIf as WhatIf
+from components.api.notebook import as_frame
 from components.api.tables_as_files import Table, as_files
 from components.query import UnknownParameter, explain, parse
 from data.arrays import Sex
@@ -77,21 +82,7 @@ from data.uploads import UserFile
 from model.baseline import BaselineId
 from model.parameters import ParameterError
 
-__all__ = [
-    "ByAge",
-    "LifeTable",
-    "Observed",
-    "Pandemic",
-    "WhatIf",
-    "all_places",
-    "by_age",
-    "life_table",
-    "observed",
-    "pandemic",
-    "places",
-    "what_if",
-]
-
+# With `__all__`, `help(lifeloss)` would open with pydantic's methods, once for each result.
 _Arguments = ParamSpec("_Arguments")
 _Result = TypeVar("_Result")
 

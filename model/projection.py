@@ -34,7 +34,7 @@ def credit_for_projection(source: str, year: int, last_rates: int) -> str:
     """Return the source line of a projected year, given that of the years before."""
     if last_rates >= year:
         return "UN projection (World Population Prospects 2024)"
-    return f"{source}, with the UN’s population growth"
+    return f"{source}: the death rates of {last_rates}, with the UN’s population growth"
 
 
 def about_projection(year: int, last_rates: int) -> list[Caveat]:

@@ -50,13 +50,19 @@ _RENAMED = ("AIDJ", "BUMM", "DYBJ", "HVBF", "NHVU", "RHZW", "TPTL", "ZRCD")
 _COUNTED_APART = re.compile(
     r"CN-(HK|MO|TW)|FR-(9\d\d|[A-Z]{2}$)|MA-1[12]|NL-(AW|BQ|CW|SX)|RS-(KM|2[5-9])|US-"
 )
+# How programs spell a missing value. It must not lead to Thailand, whose province is Nan.
+_BLANK_CELLS = ("na", "nan", "nat", "none", "null")
 
 
 def build(_: Sources) -> Tables:
     counted = load_dataset("un").rows
     names = [(name, place_id) for place_id, each in _EVERYDAY.items() for name in each]
     names += [(name, each.alpha_3) for each in pycountry.countries for name in _names_of(each)]
-    parts = [(name, place_id) for name, place_id in _parts() if place_id in counted]
+    parts = [
+        (name, place_id)
+        for name, place_id in _parts()
+        if place_id in counted and spelling_key(name) not in _BLANK_CELLS
+    ]
     rows: dict[tuple[str, str], tuple[str, str, str]] = {}
     for kind, found in (("whole", names), ("part", sorted(parts))):
         for name, place_id in found:

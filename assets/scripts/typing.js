@@ -34,6 +34,12 @@
       close(isKept);
       readout.focus();
     });
+    // The field would drop a decimal comma, and so turn 2,5 into 25.
+    field.addEventListener("beforeinput", (event) => {
+      if (!event.data?.includes(",")) return;
+      event.preventDefault();
+      document.execCommand("insertText", false, event.data.replaceAll(",", "."));
+    });
     // A phone's number pad has no Enter. A wrong value stays, so that the browser can say why.
     field.addEventListener("blur", () => {
       if (!isOpen) return;

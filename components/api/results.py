@@ -7,13 +7,14 @@ from typing import Any
 from components.api import schemas
 from components.api.schemas import ByEffect, Range
 from components.api.setback import about_the_setback
+from components.query import to_query
 from data.catalogue import catalogue
 from model import answers
 from model.bundled import Bundled
 from model.caveats import Caveat
 from model.estimate import Estimate
 from model.excess import Excess
-from model.parameters import Infection, Parameters, Period, PopulationYear, Simulation
+from model.parameters import Infection, Parameters, Period, PopulationYear, Simulation, Vaccination
 from model.ranking import measured
 
 
@@ -46,7 +47,7 @@ def what_if(query: schemas.WhatIfQuery) -> schemas.WhatIfResult:
         for row, age in enumerate(table.ages.tolist())
     ]
     return schemas.WhatIfResult(
-        **_common(query, subject, found.caveats),
+        **_common(query, subject, [*found.caveats, *_unused_vaccine(query)]),
         life_expectancy=float(table.e0),
         loss=Range.of(found.loss),
         deaths=Range.of(toll.deaths),
@@ -75,7 +76,7 @@ def cohort(query: schemas.CohortQuery) -> schemas.CohortResult:
         for age in found.ages.tolist()
     ]
     return schemas.CohortResult(
-        **_common(query, subject, found.caveats),
+        **_common(query, subject, [*found.caveats, *_unused_vaccine(query)]),
         age_at_death=means.age_at_death,
         loss=Range.of(means.loss),
         fatality_rate=Range.of(means.fatality_rate.times(100)),
@@ -173,6 +174,13 @@ def _observed_row(figures: Excess, row: int, is_estimated: bool) -> schemas.Obse
         loss=Range.of(figures.loss_by_age[row]),
         note=note,
     )
+
+
+def _unused_vaccine(query: Vaccination) -> list[Caveat]:
+    given = [name for name in to_query(query) if name.startswith("vaccine_")]
+    if query.vaccinated or not given:
+        return []
+    return [Caveat(f"Nobody is vaccinated, so {given[0]} has no effect: set vaccinated too.")]
 
 
 def _common(

@@ -123,6 +123,9 @@ def _sentence(scene: ByAgeScene, results: dict[str, Cohort]) -> Sentence:
         (k, _scale(scene).word(each.loss[view.age])) for k, each in results.items()
     ]
     after = f" of life on average{loss.bracketed}."
+    chosen = results[view.ifr].loss[view.age]
+    if chosen.value == 0 and chosen.variants.any():
+        after += " An estimate of zero does not mean that it is harmless at this age."
     for curve_id, other in others:
         curve = subject.curve(curve_id)
         immunity = "when most had immunity" if curve.has_immunity else "before vaccines"

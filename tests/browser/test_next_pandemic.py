@@ -96,6 +96,13 @@ def test_a_sliders_value_can_be_typed(visit, address, label, name, value):
     expect(field).to_have_count(0)
 
 
+def test_a_decimal_comma_can_be_typed(visit):
+    visitor = visit("/")
+    visitor.page.locator("#prevalence-readout").click()
+    visitor.page.keyboard.type("2,5\n")
+    visitor.expect_query("prevalence=2.5")
+
+
 def test_no_tile_breaks_across_printed_pages(visit):
     page = visit("/by-age").page
     page.emulate_media(media="print")

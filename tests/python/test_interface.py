@@ -3,6 +3,7 @@
 import doctest
 import inspect
 import io
+import pydoc
 from pathlib import Path
 from typing import Literal, get_args, get_origin
 
@@ -96,6 +97,28 @@ def test_a_table_is_the_apis_csv(client, function, route):
 def test_a_year_without_data_is_refused():
     with pytest.raises(ValueError, match="year cannot be “2024”"):
         lifeloss.observed("Germany", year=2024)
+
+
+@pytest.mark.parametrize("blank", [np.nan, pd.NA, pd.NaT, "None", "null"])
+def test_a_blank_cell_is_no_place(blank):
+    with pytest.raises(ValueError, match="no place has that name"):
+        lifeloss.pandemic(blank)
+
+
+@pytest.mark.parametrize("function", [lifeloss.what_if, lifeloss.by_age])
+def test_a_vaccine_that_nobody_gets_is_warned_of(function):
+    def is_warned(**vaccine):
+        return "Nobody is vaccinated" in str(function("Italy", **vaccine))
+
+    assert is_warned(vaccine_efficacy=90)
+    assert not is_warned(vaccine_efficacy=90, vaccinated=1)
+    assert not is_warned()
+
+
+def test_the_help_is_of_the_functions_alone():
+    text = pydoc.render_doc(lifeloss)
+    assert "excess_deaths" in text
+    assert "pydantic" not in text
 
 
 def test_numpy_numbers_are_taken_as_they_come_from_a_table():

@@ -74,6 +74,31 @@ def test_the_sentence_names_the_year_and_data_without_it_says_so(client, page):
     assert "only the population of 2020" in own.text("notices")
 
 
+def test_a_vaccines_worth_is_told_with_the_peak_that_it_depends_on(client):
+    pinned = "&versus=prevalence:50,vaccinated:70,vaccine_efficacy:90,peak_week:20,vaccine_week:30"
+    for more in ("", pinned, "&compare=ITA"):
+        sentence = Screen(client, "what-if", f"{VACCINE}&peak_week=20{more}").text("sentence")
+        assert sentence.endswith("assumes 90% efficacy, and a wave that peaks in week 20.")
+
+
+def test_shielding_is_told_by_the_deaths_that_it_spares(client):
+    screen = Screen(client, "what-if", "place=ITA&prevalence=60&shield=80&versus=prevalence:60")
+    without, shielded = (
+        round(api(client, f"place=ITA&prevalence=60&shield={each}")["deaths"]["value"], -4)
+        for each in (0, 80)
+    )
+    assert (
+        "shielding people aged 65 or more, so that only 12% of them caught it, would mean "
+        f"{without - shielded:,.0f} fewer deaths"
+    ) in screen.text("sentence")
+
+
+@pytest.mark.parametrize(("age", "is_zero"), [(100, True), (30, False)])
+def test_a_loss_of_zero_with_a_range_is_not_called_harmless(client, age, is_zero):
+    sentence = Screen(client, "by-age", f"ifr=flu-1918-observed&age={age}").text("sentence")
+    assert ("does not mean that it is harmless" in sentence) == is_zero
+
+
 def test_the_year_and_the_vaccine_follow_the_reader_to_their_age(client):
     link = Screen(client, "what-if", f"{VACCINE}&population_year=2026")["to-by-age"]["href"]
     screen = Screen(client, "by-age", link.partition("?")[2])

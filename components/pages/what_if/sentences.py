@@ -46,8 +46,8 @@ def of_two(scene: WhatIfScene, *both: Scenario) -> Sentence:
     gap = scale.difference(worse.result.loss, better.result.loss, is_paired)
     loss, deaths = scale.word(gap, "more", "less"), _more_deaths(scene, worse, better, is_paired)
     is_exact = worse.result.exact_loss is None
-    if is_exact and gap.value and worse.epidemic.differences(better.epidemic) == ["vaccine_week"]:
-        return _of_a_sooner_vaccine(scene, better, worse, loss, deaths)
+    if is_exact and gap.value and (measure := _measure_taken(better.epidemic, worse.epidemic)):
+        return _of_a_measure(f"{_if_they_caught_it(scene, worse)}, {measure}", better, loss, deaths)
     opening, run = (
         _what_both_share(scene, worse, better),
         "" if is_exact else " in one random run each",
@@ -78,7 +78,7 @@ def share_infected(scenario: Scenario) -> str:
 def _ending(scene: WhatIfScene, scenario: Scenario) -> str:
     """The loss in any places compared; or else the deaths, or those that a vaccine averts."""
     epidemic, result = scenario.epidemic, scenario.result
-    assumed = _assumed_efficacy(epidemic) if epidemic.has_vaccine else ""
+    assumed = _assumed_of_the_vaccine(epidemic)
     if elsewhere := losses_elsewhere(scene):
         word = loss_scale(scene).word
         losses = (f"{word(loss).plain} {wording.where(place)}" for place, loss in elsewhere)
@@ -87,22 +87,31 @@ def _ending(scene: WhatIfScene, scenario: Scenario) -> str:
         return f".{assumed}"
     if not epidemic.has_vaccine:
         return f". About {deaths_scale(scene).word(result.toll.deaths).size} would die."
-    averted, efficacy = deaths_scale(scene).word(result.deaths_averted), epidemic.vaccine_efficacy
-    return f". If {efficacy:g}% effective, the vaccine would avert {averted.size} deaths."
+    averted = deaths_scale(scene).word(result.deaths_averted)
+    return f". The vaccine would avert {averted.size} deaths.{assumed}"
 
 
-def _of_a_sooner_vaccine(
-    scene: WhatIfScene, sooner: Scenario, later: Scenario, loss: Worded, deaths: Worded | None
-) -> Sentence:
-    epidemic = sooner.epidemic
-    weeks = f"week {epidemic.vaccine_week} instead of week {later.epidemic.vaccine_week}"
-    start = f"{_if_they_caught_it(scene, sooner)}, vaccinating {_whom(epidemic)} in {weeks} would "
-    end = _assumed_efficacy(epidemic)
+def _measure_taken(better: Epidemic, worse: Epidemic) -> str:
+    """A sooner vaccine or shielding, if that is all that tells the two apart."""
+    differences = set(better.differences(worse))
+    if differences == {"vaccine_week"}:
+        weeks = f"week {better.vaccine_week} instead of week {worse.vaccine_week}"
+        return f"vaccinating {_whom(better)} in {weeks}"
+    if differences <= {"shield", "shield_age"} and not worse.shield:
+        return (
+            f"shielding people aged {better.shield_age} or more, so that only "
+            f"{shared.shielded_share(better)} of them caught it,"
+        )
+    return ""
+
+
+def _of_a_measure(opening: str, better: Scenario, loss: Worded, deaths: Worded | None) -> Sentence:
+    end = _assumed_of_the_vaccine(better.epidemic)
     if deaths is None:
-        start += "make life expectancy fall by "
+        start = f"{opening} would make life expectancy fall by "
         return Sentence(start, f"{loss.size} less", f"{loss.bracketed}.{end}")
     after = f"{deaths.bracketed}, and life expectancy would fall by {loss.size} less.{end}"
-    return Sentence(f"{start}mean ", f"{deaths.size} fewer deaths", after)
+    return Sentence(f"{opening} would mean ", f"{deaths.size} fewer deaths", after)
 
 
 def _if_they_caught_it(scene: WhatIfScene, scenario: Scenario) -> str:
@@ -125,8 +134,12 @@ def _whom(epidemic: Epidemic) -> str:
     return f"{epidemic.vaccinated:g}%{whom}"
 
 
-def _assumed_efficacy(epidemic: Epidemic) -> str:
-    return f" That takes the vaccine to be {epidemic.vaccine_efficacy:g}% effective."
+def _assumed_of_the_vaccine(epidemic: Epidemic) -> str:
+    """What a week is worth depends most on how near it lies to the peak."""
+    if not epidemic.has_vaccine:
+        return ""
+    efficacy, peak = epidemic.vaccine_efficacy, epidemic.peak_week
+    return f" That assumes {efficacy:g}% efficacy, and a wave that peaks in week {peak}."
 
 
 def _what_both_share(scene: WhatIfScene, first: Scenario, second: Scenario) -> str:
