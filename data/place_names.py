@@ -17,6 +17,8 @@ _SAME_WORDS = {"the": "", "st": "saint", "&": "and"}
 
 
 class PlaceName(NamedTuple):
+    """One name by which people know a place, or a part of it."""
+
     name: str
     place_id: str
     """A country's may be one that no dataset has."""

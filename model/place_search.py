@@ -30,6 +30,8 @@ class PlaceError(ParameterError):
 
 
 class FoundPlace(NamedTuple):
+    """The place that a name leads to."""
+
     id: str
     note: str = ""
     """For the reader who named a part of a country, and gets the whole."""

@@ -82,6 +82,7 @@ class ProvenanceShortcuts:
 
     @property
     def provenance(self) -> Provenance:
+        """What the subject's figures rest on."""
         raise NotImplementedError
 
     @property

@@ -21,6 +21,8 @@ _MEASURES = {
 
 @dataclass(frozen=True)
 class Check:
+    """One printed figure and ours, in the paper's unit, with how far they may differ."""
+
     label: str
     published: float
     ours: float
@@ -30,16 +32,21 @@ class Check:
 
     @property
     def gap(self) -> float:
+        """Our figure less the printed one."""
         return self.ours - self.published
 
     @property
     def passes(self) -> bool:
+        """Whether our figure is within the tolerance of the printed one."""
         return abs(self.gap) <= self.tolerance
 
 
 @dataclass(frozen=True)
 class Study:
-    """Each figure is a value, or a value and its bounds, or empty."""
+    """An estimate of excess deaths (people) and of the loss of life expectancy (years).
+
+    Each is a value, or a value and its bounds, or empty where the study gives none.
+    """
 
     name: str
     basis: str
@@ -48,11 +55,12 @@ class Study:
 
 
 def mean_gap(checks: Sequence[Check]) -> float:
+    """Return the mean absolute difference between our figures and the printed ones."""
     return sum(abs(check.gap) for check in checks) / len(checks)
 
 
 def marois_table_2() -> Iterator[Check]:
-    """With the life expectancies that the paper starts from."""
+    """Yield each region's life expectancy and fatality rate (Marois et al. 2020, table 2)."""
     paper = published("marois")
     for place in load_dataset("marois").places:
         result = answers.simulate(_both_sexes("marois", place.id), Simulation())
@@ -66,6 +74,7 @@ def marois_table_2() -> Iterator[Check]:
 
 
 def marois_table_s1() -> Iterator[Check]:
+    """Yield each region's loss, in years, at each prevalence (Marois et al., table S1)."""
     paper = published("marois")
     for place_id, rows in paper["loss"].items():
         subject = _both_sexes("marois", place_id)
@@ -76,6 +85,7 @@ def marois_table_s1() -> Iterator[Check]:
 
 
 def martens_table_1() -> Iterator[Check]:
+    """Yield Germany's ages at death and losses, in years (Martens & Lühder 2020, table 1)."""
     paper = published("martens")
     within = paper["tolerance"]
     result = answers.by_age(_both_sexes("germany", "DEU"), Infection())
@@ -100,7 +110,7 @@ def martens_table_1() -> Iterator[Check]:
 
 
 def chan_table_3() -> Iterator[Check]:
-    """With the figures by sex and the years reverted."""
+    """Yield the US's excess deaths and losses in 2020, also by sex (Chan et al. 2021, table 3)."""
     paper = published("chan")
 
     def checks(measure: str, detail: str, printed: float, ours: Estimate) -> Iterator[Check]:
@@ -123,7 +133,7 @@ def chan_table_3() -> Iterator[Check]:
 
 
 def us_2020() -> Iterator[Study]:
-    """Published estimates for the United States, then ours."""
+    """Yield published estimates of what 2020 cost the United States, and then ours."""
     paper = published("chan")
     table = paper["table_3"]
     basis = "Counts of 6 January 2021, 1999–2019 trend"
