@@ -22,7 +22,7 @@ YEARLY = any_of(
 )
 MID_YEAR = any_of(
     r"mid|midyear|mean|average|exposures?|person years|july?|juli|juillet|julio|30 june?"
-    r"|\w*durchschnitt\w*|mittlere?|moyenne|media|gemiddelde|medel\w*"
+    r"|\w*durchschnitt\w*|mittlere?|moyenne|media|gemiddelde|medel\w*|mitad|milieu|jahresmitte"
 )
 
 

@@ -50,7 +50,6 @@ _names_part = mention_of(
 _names_other_events = mention_of(
     r"pr[ae]+valen\w+|in[cz]iden[cz]\w*|ylls?|ylds?|dalys?|years of life lost|disability|cases"
     r"|admissions?|hospitali[sz]ations?|infections?|vaccinat\w+|fertility|(im|e)?migration"
-    r"|fecondite|fecundidad|(un)?employment|marriages?|divorces?|poverty"
 )
 
 

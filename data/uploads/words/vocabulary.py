@@ -24,10 +24,10 @@ QUANTITY_NAMES = [
     for role, names in (
         (
             "ignore",
-            r"error|se|ci|confidence|lower|upper|standardi[sz]ed|adjusted|share|of total|ratio"
+            r"error|se|ci|confidence|lower|upper|standardi[sz]ed|(age|health) adjusted|share"
             r"|excess|expected|growth|density|births?(?<!at birth)|flags?|teoricas|cumulative"
             r"|prob\w* (of )?surv\w+|survival prob\w+|probsurv|uberlebenswahr\w+|totpylived"
-            r"|above age|total person years|(number|people) dying|average number"
+            r"|of total|ratio|above age|total person years|(number|people) dying|average number"
             r"|prospettiv\w+|(non|not|no|excl\w*|without|ohne|hors|sin) (\w+ )?(covid|corona)\w*",
         ),
         (
