@@ -1,9 +1,10 @@
 """Choose a place, sex and year from an upload, and report all that was understood."""
 
 import datetime
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from itertools import islice
 from typing import TypeVar
 
 from data.arrays import Sex
@@ -14,7 +15,8 @@ from data.uploads.reporting import report_file
 from data.uploads.specification import PopulationDate
 from data.uploads.words.labels import is_total
 from data.uploads.words.spelling import fold
-from model.uploaded.checks.agreement import Proven, prove
+from model.life_table import life_table
+from model.uploaded.checks.agreement import AGREEING_READINGS, Proven, prove
 from model.uploaded.checks.population_date import DAYS, counted_on, evident_date
 from model.uploaded.checks.rivals import check_rivals
 from model.uploaded.clean_table import clean_table
@@ -67,21 +69,30 @@ class Understood:
 def understand(files: Sequence[UserFile], choices: Choices) -> Understood:
     """Read the files, or raise an `UploadError` that says what to change."""
     read, notes = open_files(files, choices)
-    try:
-        return _first_usable_place(collect(read, notes, choices), choices)
-    except UploadError as error:
-        error.reports = tuple(map(report_file, read))
+
+    def sheets_alone(reason: str) -> Iterator[Understood]:
         for named in () if read[1:] else read[0].alternatives:
             with suppress(UploadError):
                 upload = collect([replace(read[0], tables=[named])], notes, choices)
                 doubt = (
                     f"Only {named.table.origin} was read: it is the first sheet that gives a life "
-                    f"table. You can choose another. Our first reading failed: {error}"
+                    f"table. You can choose another. {reason}"
                 )
                 # The sheet stays a guess, or sending the choices back would silence the doubt.
                 upload = replace(upload, warnings=(doubt, *upload.warnings), choices=choices)
-                return _first_usable_place(upload, choices)
+                yield _first_usable_place(upload, choices)
+
+    try:
+        found = _first_usable_place(collect(read, notes, choices), choices)
+    except UploadError as error:
+        error.reports = tuple(map(report_file, read))
+        if first := next(sheets_alone(f"Our first reading failed: {error}"), None):
+            return first
         raise
+    others = () if read[0].tables[1:] else sheets_alone("Other sheets give other results.")
+    sheets = list(islice(others, _MOST_PLACES_TRIED))
+    years = [life_table(each.population.ages, each.population.rates).e0 for each in sheets]
+    return sheets[0] if years and max(years) - min(years) > AGREEING_READINGS else found
 
 
 def _first_usable_place(upload: Upload, choices: Choices) -> Understood:
