@@ -18,8 +18,9 @@ from model.uploaded.readings.schedule import Schedule, added_up, common_ages, me
 
 _HISTORY_YEARS = 30
 _LOWEST_SHARED_OPEN_AGE = 80
-_SUSPICIOUS_GAIN = 3
-_TREND_YEARS = 5
+# In years. The second, over the root of the deaths, is about four standard errors.
+_SUSPICIOUS_GAIN, _CHANCE_GAIN = 3, 70
+_TREND_YEARS, _YEARLY_FACTOR = 5, 0.975
 _PANDEMIC = range(2020, 2023)
 # Shares of the expected deaths. Only a last year is likely to be short; any other must be far so.
 _SHORT, _FAR_SHORT = 0.08, 0.25
@@ -105,7 +106,8 @@ def _check_earlier_years(
     for year, schedule in earlier.items():
         own = Findings()
         beside = [levels[other] for other in (year - 1, year + 1) if other in levels]
-        if beside[1:] and (lead := levels[year] - max(beside)) >= _SUSPICIOUS_GAIN:
+        chance = 0 if schedule.deaths is None else _CHANCE_GAIN / np.sqrt(schedule.deaths.sum())
+        if beside[1:] and (lead := levels[year] - max(beside)) >= max(_SUSPICIOUS_GAIN, chance):
             own.warnings.append(
                 f"life expectancy is {lead:.1f} years higher than in the years before and after. "
                 "Check that its deaths are complete."
@@ -135,12 +137,13 @@ def _check_complete(
     people = schedule.population
     if people is None:
         people = life_table(schedule.ages, schedule.rates, sex=selection.sex).Lx
-    levels = [earlier[each].rates @ people for each in years]
+    levels = [float(earlier[each].rates @ people) for each in years]
     steps = [each - sum(p < each for p in _PANDEMIC) for each in (*years, year)]
     trend = np.polyval(np.polyfit(steps[:-1], levels, 1), steps[-1]) if normal[2:] else levels[-1]
     # Neither a rising trend nor a steep one is relied on to go on.
-    latest = earlier[max(earlier)].rates @ people
-    expected = min(max(trend, (1 - _SHORT) * min(levels)), np.mean(levels), latest)
+    latest = earlier[max(earlier)].rates @ people * _YEARLY_FACTOR ** (year - max(earlier) - 1)
+    usual = max(float(np.mean(levels)), min(levels[-2:]))
+    expected = min(max(trend, (1 - _SHORT) * min(levels)), usual, latest)
     lacking = 1 - schedule.rates @ people / expected
     chance = 0 if schedule.population is None else _STANDARD_ERRORS / np.sqrt(expected)
     if lacking > max(_SHORT if is_last and normal else _FAR_SHORT, chance):
