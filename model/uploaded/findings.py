@@ -37,16 +37,6 @@ class Findings:
     switches: dict[str, list[Switch]] = field(default_factory=dict)
     runs: list[Run] = field(default_factory=list)
 
-    def add_rivals(self, origin: str, switches: list[Switch]) -> None:
-        """Name each rival with its result. The first is the one in use."""
-        results = "; ".join(f"{each.columns} gives {each.life_expectancy:.2f}" for each in switches)
-        doubt = (
-            f"{origin}: several columns could serve, and life expectancy depends on which: "
-            f"{results}. The first was used. To use another, ignore its rivals."
-        )
-        self.warnings.insert(0, doubt)
-        self.switches[doubt] = switches
-
     def extend(self, other: "Findings") -> None:
         self.warnings += other.warnings
         self.confirmations += other.confirmations

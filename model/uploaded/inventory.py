@@ -175,10 +175,8 @@ class Inventory:
                     f"are for {listed(map(quoted, self._named), 3)}. Add a place column to it, or "
                     "keep only the place, or choose the sheet, that it is for."
                 )
-        remedy = "Upload files that match"
-        remedy += ", and spell each place the same in all." if self._named else "."
-        if any(key.year or key.sex for key in (*deaths, *populations)):
-            remedy += " A year or sex may also come from a title or a file's name."
+        remedy = "Upload files that match, with any places spelled alike. A year or sex may also "
+        remedy += "come from a title or a file's name, and you can state the sex."
         if all(key.year and not key.year.isdecimal() for key in deaths):
             remedy += (
                 " Deaths of several years need the population summed over those years, headed "

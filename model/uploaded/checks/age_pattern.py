@@ -5,7 +5,7 @@ import numpy as np
 from data.arrays import Floats, Sex
 from model.life_table import life_table
 from model.uploaded.findings import Findings
-from model.uploaded.readings.closing import open_group_rate
+from model.uploaded.readings.closing import YEARLY_RISE, open_group_rate
 from model.uploaded.readings.schedule import Schedule
 
 _ADULT_AGES = (20, 90)
@@ -44,11 +44,14 @@ def check_age_pattern(schedule: Schedule, sex: Sex, findings: Findings) -> None:
 
 def _odd_open_group(schedule: Schedule) -> dict[int, str]:
     """Its years of life are 1 / rate, so one lost digit there can add many."""
-    ages, (before, rate) = schedule.ages, schedule.rates[-2:]
+    ages, (before, rate), chance = schedule.ages, schedule.rates[-2:], 0
+    if schedule.population is not None:
+        # A single year has few deaths, so the five below the open group, aged to it, stand in.
+        near = np.maximum(schedule.population[:-1], 1) * (ages[1:] > ages[-1] - 5)
+        before = near @ schedule.rates[:-1] / (near @ np.exp(YEARLY_RISE * (ages[:-1] - ages[-2])))
+        chance = np.sqrt(1 / near.sum() + 1 / max(schedule.population[-1], 1)) / 2
     bound = np.clip(rate, before, _FACTOR * open_group_rate(before, ages[-2:].mean(), ages[-1]))
-    people = np.inf if schedule.population is None else np.maximum(schedule.population[-2:], 1)
-    chance = np.sqrt(max(rate, bound) * np.sum(1 / people))
-    if not before or abs(rate - bound) <= _OPEN_STANDARD_ERRORS * chance:
+    if not before or abs(np.sqrt(rate) - np.sqrt(bound)) <= _OPEN_STANDARD_ERRORS * chance:
         return {}
     pace = "more slowly" if rate < before else f"{rate / before:.0f} times faster"
     return {len(ages) - 1: f"the open age group, {ages[-1]}+, dies {pace} than the group before it"}

@@ -45,7 +45,14 @@ def check_rivals(
                 in_use |= {key: upload.runs[key][0] for key in columns}
     if switches:
         origin = next(iter(in_use.values())).table.origin
-        findings.add_rivals(origin, [switch(in_use, years), *switches])
+        switches.insert(0, switch(in_use, years))
+        results = "; ".join(f"{each.columns} gives {each.life_expectancy:.2f}" for each in switches)
+        doubt = (
+            f"{origin}: several columns could serve, and life expectancy depends on which: "
+            f"{results}. The first was used. To use another, ignore its rivals."
+        )
+        findings.warnings.insert(0, doubt)
+        findings.switches[doubt] = switches
 
 
 def _is_part_of(rival: Run, used: Run) -> bool:

@@ -8,9 +8,9 @@ import numpy as np
 
 from data.arrays import Floats, Ints
 from data.uploads import AgeSeries, UploadError
-from data.uploads.series.checked import LOWEST_CLOSED_END
+from data.uploads.series.checked import LOWEST_CLOSED_END, LOWEST_OPEN_AGE
 
-_YEARLY_RISE = 0.1
+YEARLY_RISE = 0.1
 _PLATEAU = 0.8
 _STEP = 0.1
 _YEARS_AHEAD = np.arange(_STEP / 2, 60, _STEP)
@@ -21,6 +21,9 @@ _LEAST_STEP_TO_OPEN_GROUP = 1.2
 def with_open_top(ages: Ints, rates: Floats, series: AgeSeries, notes: list[str]) -> Floats:
     """Return the rates with the last one made that of an open group. `series` has the labels."""
     last = int(ages[-1])
+    if not rates[-1]:
+        first = ages[1:][rates[:-1] > 0].max(initial=LOWEST_OPEN_AGE)
+        raise UploadError(f"{series.origin}: there are no deaths from age {first} up. Add them.")
     if series.top == "open" or last < series.ages[-1]:
         return rates
     is_one_year = last - ages[-2] == 1 and rates[-1] < _LEAST_STEP_TO_OPEN_GROUP * rates[-2]
@@ -40,7 +43,7 @@ def with_open_top(ages: Ints, rates: Floats, series: AgeSeries, notes: list[str]
 
 def open_group_rate(known_rate: float, known_age: float, open_age: int) -> float:
     """The rate 1/e of everyone from `open_age` up, given the rate at the exact `known_age`."""
-    rising = known_rate * np.exp(_YEARLY_RISE * (open_age + _YEARS_AHEAD - known_age))
+    rising = known_rate * np.exp(YEARLY_RISE * (open_age + _YEARS_AHEAD - known_age))
     rates = np.minimum(rising, max(_PLATEAU, known_rate))
     survival = np.exp(-_STEP * (np.cumsum(rates) - rates / 2))
     return float(1 / max(_STEP * survival.sum(), _STEP))
@@ -49,5 +52,5 @@ def open_group_rate(known_rate: float, known_age: float, open_age: int) -> float
 def closing_note(origin: str, open_age: int) -> str:
     return (
         f"{origin} gives no rate for an open age group. One was made for {open_age}+ by letting "
-        f"the last known rate rise by {_YEARLY_RISE:.0%} a year."
+        f"the last known rate rise by {YEARLY_RISE:.0%} a year."
     )

@@ -147,11 +147,6 @@ def _check_counts(ages: Ints, deaths: Count, population: Count) -> None:
         )
     if ages[-1] < _YOUNGEST_POOLED_AGE:
         raise UploadError(f"{both}: the age groups do not line up. Use the same groups in both.")
-    if not deaths.on(ages)[ages >= _YOUNGEST_POOLED_AGE].any():
-        raise UploadError(
-            f"{deaths.parts[0].origin}: there are no deaths from age {_YOUNGEST_POOLED_AGE} up, so "
-            "the life table has no end. Add up several years or places."
-        )
 
 
 def _with_sparse_top_pooled(
@@ -164,7 +159,7 @@ def _with_sparse_top_pooled(
     is_sparse_fault = is_old & is_faulty & (deaths < _FEWEST_IN_OPEN_GROUP)
     can_open = (
         (np.cumsum(is_sparse_fault) == is_sparse_fault)
-        & (deaths_above > 0)
+        & ((deaths_above > 0) | (people_above >= 2 * _FEWEST_IN_OPEN_GROUP))
         & ((deaths_above <= people_above) | (deaths_above >= _FEWEST_IN_OPEN_GROUP))
         & ((people_above >= _FEWEST_IN_OPEN_GROUP) | (ages <= _SPARSE_FROM_AGE))
     )
@@ -182,13 +177,12 @@ def _check_groups(ages: Ints, deaths: Count, population: Count, covid: Count | N
     died, living = deaths.on(ages), population.on(ages)
     # Among the very old, a year's deaths can well exceed the people alive at any one time.
     most_deaths = living * np.where(ages >= _SPARSE_FROM_AGE, 2, 1)
+    reached = "nobody lives, as on 1 January when ages are those reached during the year"
     faults = [
+        ((living == 0) & (ages == 0), population, f"{reached}. Add the count of 31 December"),
         (living == 0, population, "the population is 0. Correct it, or use wider age groups"),
         (died > most_deaths, deaths, "there are more deaths than people. Correct the row"),
     ]
-    if not living[0]:
-        reached = "nobody lives, as on 1 January when ages are those reached during the year"
-        faults.insert(0, (living == 0, population, f"{reached}. Add the count of 31 December"))
     if covid:
         too_many = covid.on(ages) > died
         faults.append((too_many, covid, "COVID-19 deaths exceed all deaths. Check the headings"))

@@ -45,8 +45,6 @@ class PublishedTable:
         if (is_empty := (rates.ages >= _RAGGED_FROM_AGE) & (rates.values == 0)).any():
             rates = rates.below(int(np.argmax(is_empty)))
             findings.notes.append(f"{rates.origin}: it ends at age {rates.end}, whose rate is 0.")
-        if rates.values[-1] == 0:
-            raise UploadError(f"{rates.cells[-1]}: the last rate is 0, so nobody dies. Correct it.")
         with_top = with_open_top(rates.ages, rates.values, rates, findings.notes)
         return Schedule("death rates", rates.origin, rates.ages, with_top)
 
@@ -146,10 +144,6 @@ def _up_to_the_last_survivor(series: AgeSeries, notes: list[str]) -> AgeSeries:
 
 def _extended_rate(ages: Ints, closed: Floats, origin: str, notes: list[str]) -> float:
     """Extend the last closed group in which anybody died."""
-    if not closed.any():
-        raise UploadError(
-            f"{origin}: nobody dies before the last age. Check that its heading fits."
-        )
-    known = np.flatnonzero(closed)[-1]
+    known = int(np.argmax(np.cumsum(closed)))
     notes.append(closing_note(origin, int(ages[-1])))
     return open_group_rate(closed[known], ages[known : known + 2].mean(), int(ages[-1]))
