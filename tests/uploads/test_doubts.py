@@ -25,6 +25,7 @@ from tests.uploads.samples import (
     made_up,
     rate_at,
     read,
+    xlsx,
 )
 
 DOUBTFUL = [
@@ -87,10 +88,12 @@ def test_unknown_words_are_doubted_in_an_indicator_a_group_heading_and_a_lone_co
     "header",
     [
         ("Age group", "Number of registered deaths, all causes", "Mid-year population estimate"),
+        ("age", "Deaths(b)", "Population (c)"),
         ("age", "deaths_2019_total", "PopTotal"),
         ("Alter", "Gestorbene insgesamt (Anzahl)", "Durchschnittliche Bevölkerung"),
         ("âge", "Nombre de décès", "Population moyenne"),
         ("edad", "Número de defunciones", "Población residente a 1 de julio"),
+        ("edad", "Defunciones", "Población a mitad de año"),
         ("età", "Numero di decessi", "Popolazione media"),
         ("leeftijd", "Aantal overledenen", "Gemiddelde bevolking"),
         ("ålder", "Antal döda", "Medelfolkmängd"),
@@ -290,3 +293,64 @@ def test_a_stated_sex_says_whose_population_goes_with_deaths_by_sex():
     files = csv([("sex", "age", "deaths"), *rows], "a.csv"), by_age("population", POPULATION)
     found = read(*files, stated_sex="female")
     assert (found.sexes, found.population.deaths) == (("female",), DEATHS)
+
+
+@pytest.mark.parametrize("heading", ["deaths I21", "deaths_u", "deaths 市", "deaths adjusted"])
+def test_a_code_or_a_single_sign_is_an_unknown_word(heading):
+    (doubt,) = read(csv([("age", heading, "population"), *ROWS])).warnings
+    assert f'"{heading}"' in doubt
+
+
+def test_adjusted_deaths_are_a_rival_but_an_age_adjusted_rate_is_not():
+    rows = [(*row, 2 * row[1]) for row in ROWS]
+    (doubt,) = read(csv([(*HEADER, "deaths adjusted"), *rows])).warnings
+    assert f'"deaths" gives {TABLE.e0:.2f}; "deaths adjusted" gives' in doubt
+    assert read(csv([(*HEADER, "Age-adjusted death rate"), *rows])).warnings == ()
+
+
+@pytest.mark.parametrize(
+    ("levels", "is_short"),
+    [
+        ({1990: 1.4, 2000: 1.2, 2010: 1}, False),
+        ({2010: 1.1, 2015: 1}, False),
+        ({2010: 1.1, 2015: 0.8}, True),
+        ({2010 + n: 1.02**n for n in range(9)} | {2019: 0.88 * 1.02**9}, True),
+    ],
+)
+def test_a_last_year_is_judged_across_gaps_and_after_rising_mortality(levels, is_short):
+    doubts = read(over_the_years(levels)).warnings
+    assert [doubt[:21] for doubt in doubts] == [f"{max(levels)} looks incomplete"] * is_short
+
+
+def test_a_lost_digit_is_named_where_the_group_before_is_one_small_year():
+    rows = [*ROWS[:-2], ("85-88", 30, 220), ("89", 3, 19), ("90+", 2, 100)]
+    assert "90+, dies more slowly" in read(csv([HEADER, *rows])).warnings[0]
+
+
+@pytest.mark.parametrize("nothing", [0, "-"])
+def test_a_large_open_group_without_deaths_is_not_pooled_away(nothing):
+    with pytest.raises(UploadError, match="no deaths from age 90 up"):
+        read(csv([HEADER, *ROWS[:-1], ("90+", nothing, POPULATION[-1])]))
+    few = read(csv([HEADER, *ROWS[:-1], ("90+", nothing, 8)]))
+    assert (few.population.ages[-1], few.warnings) == (85, ())
+
+
+@pytest.mark.parametrize(("size", "count"), [(0.001, 0), (1, 1)])
+def test_an_earlier_year_stands_out_only_beyond_chance(size, count):
+    levels = {2016: 1, 2017: 0.6, 2018: 1, 2019: 1}
+    rows = [(y, a, size * f * d, size * p) for y, f in levels.items() for a, d, p in ROWS]
+    doubts = read(csv([("year", *HEADER), *rows])).warnings
+    assert [doubt[:7] for doubt in doubts] == ["In 2017"] * count
+
+
+@pytest.mark.parametrize(("factor", "count"), [(1.4, 1), (1, 0)])
+@pytest.mark.parametrize("as_rates", [False, True])
+def test_a_sheet_that_is_left_out_is_a_doubt_if_it_gives_another_result(factor, count, as_rates):
+    other = [("age", "mx"), *((a, factor * d / p) for a, d, p in ROWS)]
+    other = other if as_rates else [HEADER, *((a, factor * d, p) for a, d, p in ROWS)]
+    book = xlsx({"Example 1": [HEADER, *ROWS], "Example 2": other})
+    found = read(book)
+    assert life_expectancy(found) == pytest.approx(TABLE.e0)
+    assert ['sheet "Example 1" was read' in doubt for doubt in found.warnings] == [True] * count
+    assert understand([book], found.choices).warnings == found.warnings
+    assert read(book, sheets={book.name: "Example 2"}).warnings == ()
