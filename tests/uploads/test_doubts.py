@@ -354,3 +354,15 @@ def test_a_sheet_that_is_left_out_is_a_doubt_if_it_gives_another_result(factor, 
     assert ['sheet "Example 1" was read' in doubt for doubt in found.warnings] == [True] * count
     assert understand([book], found.choices).warnings == found.warnings
     assert read(book, sheets={book.name: "Example 2"}).warnings == ()
+
+
+@pytest.mark.parametrize("label", ["90-104", "90-119", "[90, 120)"])
+def test_a_wide_last_group_that_holds_everybody_is_the_open_group(label):
+    rows = [HEADER, *ROWS[:-1], (label, *ROWS[-1][1:])]
+    assert life_expectancy(read(csv(rows, separator=";"))) == pytest.approx(TABLE.e0)
+
+
+def test_a_wide_last_group_that_leaves_out_the_oldest_is_refused():
+    rows = [HEADER, *ROWS[:-4], ("75-94", sum(DEATHS[-4:]), sum(POPULATION[-4:]))]
+    with pytest.raises(UploadError, match=r"stop at 94.*write 75\+"):
+        read(csv(rows))

@@ -11,6 +11,7 @@ from data.uploads import AgeSeries, UploadError
 from data.uploads.series.checked import LOWEST_CLOSED_END, LOWEST_OPEN_AGE
 
 YEARLY_RISE = 0.1
+_WIDEST_TO_EXTEND, _NOBODY_LEFT = 10, 100  # So 85-119 is an open group, and 70-94 is refused.
 _PLATEAU = 0.8
 _STEP = 0.1
 _YEARS_AHEAD = np.arange(_STEP / 2, 60, _STEP)
@@ -24,21 +25,20 @@ def with_open_top(ages: Ints, rates: Floats, series: AgeSeries, notes: list[str]
     if not rates[-1]:
         first = ages[1:][rates[:-1] > 0].max(initial=LOWEST_OPEN_AGE)
         raise UploadError(f"{series.origin}: there are no deaths from age {first} up. Add them.")
-    if series.top == "open" or last < series.ages[-1]:
+    is_wide = series.end - last > _WIDEST_TO_EXTEND
+    if series.top == "open" or last < series.ages[-1] or (is_wide and series.end >= _NOBODY_LEFT):
         return rates
     is_one_year = last - ages[-2] == 1 and rates[-1] < _LEAST_STEP_TO_OPEN_GROUP * rates[-2]
     if series.top == "unstated" and not is_one_year:
         notes.append(f"{series.origin}: the last age, {last}, was read as {last} and over.")
         return rates
-    if series.end < LOWEST_CLOSED_END:
+    if series.end < LOWEST_CLOSED_END or is_wide:
         raise UploadError(
-            f"{series.cells[-1]}: ages seem to stop at {last}. Add the older ages, or write "
-            f"{last}+ if this row includes them."
+            f"{series.cells[-1]}: ages seem to stop at {series.end - 1:.0f}. Add the older ages, "
+            f"or write {last}+ if this row includes them."
         )
     notes.append(closing_note(series.origin, last))
-    closed = rates.copy()
-    closed[-1] = open_group_rate(rates[-1], (last + series.end) / 2, last)
-    return closed
+    return np.append(rates[:-1], open_group_rate(rates[-1], (last + series.end) / 2, last))
 
 
 def open_group_rate(known_rate: float, known_age: float, open_age: int) -> float:
