@@ -14,7 +14,6 @@ from pydantic import BaseModel
 from pydantic_core import to_json
 
 import data
-from data.arrays import read_only
 from model.estimate import Estimate
 
 Arguments = ParamSpec("Arguments")
@@ -24,6 +23,8 @@ RESULT_BYTES = 10_000_000
 PLACE_BYTES = 10_000_000
 # A key and its place in the store's own tables.
 _ENTRY_BYTES = 500
+# An array or a dataclass, without its contents.
+_OBJECT_BYTES = 120
 LOCAL_ENTRIES = RESULT_BYTES // _ENTRY_BYTES
 """The most results that those bytes can hold, were each one tiny."""
 
@@ -90,37 +91,42 @@ class ResultCache:
             result: Result | None = self._store.get(key)
             if result is None:
                 result = function(*args, **kwargs)
-                size = _bytes_in(result)
-                self._store.put(key, read_only(result), size)
+                self._store.put(key, result, _lock_and_measure(result))
             return result
 
         return cached
 
 
-def _bytes_in(result: object) -> int:
-    """The memory that a new result keeps alive. A read-only array is held elsewhere already."""
-    size, seen, waiting = 0, set(), [result]
-    while waiting:
-        part = waiting.pop()
+def _lock_and_measure(result: object) -> int:
+    """Make a new result's arrays read-only, and return the bytes that it keeps alive.
+
+    An array that is read-only already is held elsewhere. One pass does both jobs, as a result has
+    thousands of parts.
+    """
+    size, bases = 0, {}
+    waiting: list[Any] = [result]
+    for part in waiting:
         if isinstance(part, np.ndarray):
-            if part.flags.writeable and id(part) not in seen:
-                seen.add(id(part))
-                size += part.__sizeof__()
+            if part.flags.writeable:
+                part.flags.writeable = False
                 # A view keeps all of its base alive.
-                waiting.append(part.base)
-            continue
-        size += sys.getsizeof(part)
-        if isinstance(part, Estimate):
-            # It stacks its three arrays once they are asked for, and keeps that copy.
-            size += 3 * np.asarray(part.value).nbytes
-        if isinstance(part, dict):
-            waiting += part.values()
-        elif isinstance(part, list | tuple):
-            # A long one lists places or labels, which belong to the tables.
-            waiting += part if len(part) < 50 else ()
+                base = part if part.base is None else part.base
+                bases[id(base)] = getattr(base, "nbytes", 0)
+                size += _OBJECT_BYTES
         elif hasattr(part, "__dataclass_fields__"):
-            waiting.append(vars(part))
-    return size
+            size += 2 * _OBJECT_BYTES
+            waiting += vars(part).values()
+            if isinstance(part, Estimate):
+                # It stacks its three arrays once they are asked for, and keeps that copy.
+                size += _OBJECT_BYTES + 3 * getattr(part.value, "nbytes", 0)
+        elif part is not None:
+            size += sys.getsizeof(part)
+            if isinstance(part, dict):
+                waiting += part.values()
+            # A long tuple lists places or labels, which belong to the tables.
+            elif isinstance(part, list) or (isinstance(part, tuple) and len(part) < 50):
+                waiting += part
+    return size + sum(bases.values())
 
 
 @cache

@@ -33,18 +33,20 @@ class _Batch:
 def rank_what_if(subject: Bundled, epidemic: Epidemic) -> Ranking:
     """Return the subject's peers by the years of life expectancy that an epidemic would cost."""
     groups = []
-    outbreaks = _outbreaks(subject, epidemic.model_copy(update={"prevalence": 0.0}))
-    for batch, outbreak in zip(_batches(subject, epidemic.ifr), outbreaks, strict=True):
-        losses = what_if.expected_loss(replace(outbreak, prevalence=epidemic.prevalence / 100))
+    extremes = _extremes(subject, epidemic.model_copy(update={"prevalence": 0.0}))
+    for batch, outcomes in zip(_batches(subject, epidemic.ifr), extremes, strict=True):
+        losses = outcomes.loss_at(epidemic.prevalence / 100)
         groups.append(Group(batch.place_ids, losses, batch.doubts, batch.bases))
     return ranking.ranked(subject.catalogue, groups)
 
 
 @results.memoize
-def _outbreaks(subject: Bundled, epidemic: Epidemic) -> list[what_if.Outbreak]:
+def _extremes(subject: Bundled, epidemic: Epidemic) -> list[what_if.Extremes]:
     """One result serves a whole drag of the prevalence slider."""
-    batches = _batches(subject, epidemic.ifr)
-    return [what_if.outbreak(each.population, each.fatality_rates, epidemic) for each in batches]
+    return [
+        what_if.Extremes.of(what_if.outbreak(each.population, each.fatality_rates, epidemic))
+        for each in _batches(subject, epidemic.ifr)
+    ]
 
 
 @of_places.memoize

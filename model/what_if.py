@@ -22,6 +22,7 @@ from model.simulation import (
     exact,
     exact_by_week,
     monte_carlo,
+    without_disease,
 )
 
 # Closer where the curve bends most, so that a prevalence can be read off it between points.
@@ -117,6 +118,30 @@ class Outbreak:
     def loss(self, rates: Floats) -> Floats:
         """Return the fall in life expectancy at birth that these death rates bring, in years."""
         return self.reference.e0 - self.population.table(rates).e0
+
+
+@dataclass(frozen=True)
+class Extremes:
+    """An outbreak's expected outcome if nobody is infected, and if all the unshielded are.
+
+    Deaths and person-years are linear in the prevalence, so these two give every other.
+    """
+
+    outbreak: Outbreak
+    nobody: Outcome
+    everybody: Outcome
+
+    @classmethod
+    def of(cls, event: Outbreak) -> "Extremes":
+        """Return both outcomes, by the exact engine."""
+        return cls(event, without_disease(event.risks.rates), exact(event.risks, event.wave))
+
+    def loss_at(self, prevalence: float) -> Estimate:
+        """Return the fall in life expectancy at birth, in years, at this proportion infected."""
+        low, high = self.nobody, self.everybody
+        deaths = low.deaths + prevalence * (high.deaths - low.deaths)
+        person_years = low.person_years + prevalence * (high.person_years - low.person_years)
+        return Estimate.of(self.outbreak.loss(deaths / person_years))
 
 
 def outbreak(population: Population, curve: IfrCurve, epidemic: Epidemic) -> Outbreak:

@@ -20,6 +20,7 @@ from model.parameters import Epidemic, Infection, ParameterError, Parameters, Pe
 AnyScene = Scene[Any]
 
 MOST_COMPARED = 5
+_MOST_CREDITED = 3
 FATALITY_RANGES = "Ranges span the lowest and highest fatality rates that the study allows."
 
 
@@ -54,8 +55,12 @@ def peers_name(scene: AnyScene) -> str:
 def peers_credit(scene: AnyScene) -> str:
     peer = scene.peer
     members = scene.area.members if scene.area else peer.peers
-    sources = dict.fromkeys(peer.catalogue.source_of(place.id) for place in members)
-    return "; ".join(sources) if len(sources) < 4 else OFFERS[peer.dataset].source
+    sources: dict[str, None] = {}
+    for place in members:
+        sources[peer.catalogue.source_of(place.id)] = None
+        if len(sources) > _MOST_CREDITED:
+            return OFFERS[peer.dataset].source
+    return "; ".join(sources)
 
 
 def compared(scene: AnyScene) -> list[Bundled]:
