@@ -9,7 +9,7 @@ from benchmarks.floor import CHARTS
 from benchmarks.harness import Figures, chromium, serving
 
 _PRESSES = 80
-_LAPTOP, _TALL = 768, 1700
+_LAPTOP, _TALL = 768, 2200
 # Resolves in the frame after the last chart on screen has drawn.
 _ARM = """() => {
   const pressed = new Promise((resolve) => {

@@ -11,6 +11,7 @@ _opened = open_view("what-if", {})
 _charts = {
     panel.id: panel.draw(_opened.scene)
     for panel in (*_opened.page.lead, *_opened.page.tabs[0].panels)
+    if panel.applies(_opened.scene)
 }
 CHARTS = len(_charts)
 
