@@ -63,8 +63,9 @@ def test_whether_shielding_or_suppression_costs_italy_more(visit, width, height)
     search(visitor, "Italy")
 
     def slide(name, key, times):
+        visitor.slider(name).focus()
         for _ in range(times):
-            visitor.slider(name).press(key)
+            page.keyboard.press(key)
 
     slide("People infected", "ArrowRight", 10)
     visitor.press("Pin this scenario")
