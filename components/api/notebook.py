@@ -103,7 +103,8 @@ class LifeTable(Summarised, life_table.LifeTableResult):
 
     def _lines(self) -> Iterator[str]:
         place, sex, year = (self.parameters[name] for name in ("place", "sex", "year"))
-        yield ", ".join(filter(None, ["Life table", place, _SEXES[sex], year]))
+        whose = _SEXES[sex] if self.sex_is_stated else "sex not stated"
+        yield ", ".join(filter(None, ["Life table", place, whose, year]))
         interval = self.life_expectancy_interval
         yield _line("Life expectancy at birth", _years(interval, 2, "95% interval"))
 

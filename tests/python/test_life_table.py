@@ -73,3 +73,10 @@ def test_choices_correct_the_reading_and_can_be_sent_back():
 def test_what_cannot_be_used_is_refused_with_its_reason(tables, options, words):
     with pytest.raises(ValueError, match=words):
         lifeloss.life_table(*tables, **options)
+
+
+def test_a_summary_does_not_take_an_unstated_sex_for_both():
+    path = "tests/uploads/made-up/sex_not_stated.csv"
+    assert "sex not stated" in str(lifeloss.life_table(path)).splitlines()[0]
+    stated = lifeloss.life_table(path, choices={"stated_sex": "male"})
+    assert str(stated).startswith("Life table, men")
