@@ -1,6 +1,6 @@
 """The API over HTTP."""
 
-from functools import cache, partial
+from functools import partial
 
 from flask import Blueprint, Response, abort, jsonify, request
 
@@ -65,16 +65,11 @@ def unknown(path: str) -> Response:
 
 @api.get("/_place-names")
 def names_for_the_search_box() -> Response:
-    return Response(_names_by_place(), mimetype="application/json")
-
-
-@cache
-def _names_by_place() -> bytes:
     found: dict[str, dict[str, list[str]]] = {}
     for name, place_id, is_of_a_part in place_names():
         names = found.setdefault(place_id, {"names": [], "parts": []})
         names["parts" if is_of_a_part else "names"].append(name)
-    return as_json(found)
+    return Response(as_json(found), mimetype="application/json")
 
 
 @api.get("/healthz")

@@ -31,11 +31,11 @@ from model.parameters import AgeChoice, Infection, PopulationYear, Simulation
 _METHOD = "Martens & Lühder 2020"
 
 
-class _Question(AgeChoice, Infection, PopulationYear):
+class _ApiParameters(AgeChoice, Infection, PopulationYear):
     pass
 
 
-class ByAgeView(_Question, View):
+class ByAgeView(_ApiParameters, View):
     pass
 
 
@@ -155,7 +155,7 @@ def _other_controls(scene: ByAgeScene) -> Iterator[Node | None]:
         disease_controls.deadliness_and_shielding(scene),
         place_controls.data_and_method(scene),
         controls.reset(view),
-        shared.api_links(scene, "cohort", {"These numbers in the API": view.only(_Question)}),
+        shared.api_links(scene, "cohort", {"These numbers in the API": view.only(_ApiParameters)}),
     ]
 
 

@@ -7,6 +7,7 @@ from components import site
 from components.explorer import controls
 from components.nodes import Node, html
 from components.pages import shared
+from components.pages.what_if import versus
 from components.pages.what_if.view import WhatIfScene
 from data.catalogue import catalogue
 from data.datasets import load_dataset
@@ -44,7 +45,7 @@ _QUESTIONS = {
         "A vaccine in week 15 or 30?",
         _VACCINE
         | {"vaccine_week": "15"}
-        | {"versus": ",".join(map(":".join, (_VACCINE | {"vaccine_week": "30"}).items()))},
+        | {"versus": versus.written(_VACCINE | {"vaccine_week": "30"})},
         is_today=True,
     ),
     "shielding": _Question(
@@ -59,9 +60,9 @@ IDS = (*_QUESTIONS, _REGIONS)
 
 def asked(query: Mapping[str, str], question_id: str) -> dict[str, str]:
     """The query that answers a question, for the people whom this query is about."""
-    kept = {name: value for name, value in query.items() if name not in _OF_A_SCENARIO}
     if question_id == _REGIONS:
         return regions_of_the_paper()
+    kept = {name: value for name, value in query.items() if name not in _OF_A_SCENARIO}
     question = _QUESTIONS[question_id]
     if question.is_today:
         kept = _with_a_projection(kept) | {"population_year": str(nearest_projected_year())}

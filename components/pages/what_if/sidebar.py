@@ -16,7 +16,7 @@ _TIMING = ("peak_week", "spread_weeks", "illness_weeks")
 _FEW_PLACES = 10
 
 
-class _Question(Simulation, PopulationYear):
+class _ApiParameters(Simulation, PopulationYear):
     pass
 
 
@@ -122,7 +122,7 @@ def _comparisons(scene: WhatIfScene) -> Node | None:
 
 
 def _api_links(scene: WhatIfScene) -> Node | None:
-    simulation = scene.view.only(_Question)
+    simulation = scene.view.only(_ApiParameters)
     asked: dict[str, Parameters] = {"These numbers in the API": simulation}
     if scene.view.versus:
         pinned = vars(versus.read(scene.view.versus))
@@ -132,7 +132,7 @@ def _api_links(scene: WhatIfScene) -> Node | None:
 
 @cache
 def _regions_of_the_paper() -> Node:
-    cleared = dict.fromkeys([*_Question.model_fields, "sex", "region", "method", "versus"])
+    cleared = dict.fromkeys([*_ApiParameters.model_fields, "sex", "region", "method", "versus"])
     regions = catalogue(questions.regions_of_the_paper()["dataset"]).places
     buttons = [
         controls.button(each.name, cleared | questions.regions_of_the_paper(each.id))

@@ -17,12 +17,17 @@ def read(versus: str) -> Epidemic:
         raise ParameterError("versus", versus, f"{_FORM}. {explain(error)[:-1]}") from None
 
 
+def written(scenario: Mapping[str, str]) -> str:
+    """The value of `versus` that pins these parameters."""
+    return ",".join(map(":".join, scenario.items()))
+
+
 def pinned_query(query: Mapping[str, str]) -> dict[str, str]:
     """With the prevalence even at its default, as an empty `versus` pins nothing."""
     scenario = {"prevalence": f"{Epidemic().prevalence:g}"} | {
         name: value for name, value in query.items() if name in Epidemic.model_fields
     }
-    return {**query, "versus": ",".join(map(":".join, scenario.items()))}
+    return {**query, "versus": written(scenario)}
 
 
 def swapped_query(query: Mapping[str, str]) -> dict[str, str]:
